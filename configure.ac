@@ -1,0 +1,46 @@
+AC_PREREQ([2.69])
+AC_INIT([stbcx], [1.0.0])
+AC_CONFIG_SRCDIR([src/code/code.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_CANONICAL_HOST
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing (Debian: pkg-config)])])
+PKG_PROG_PKG_CONFIG
+
+# Every missing library is named in one go, with the Debian package that has it.
+missing=
+AC_DEFUN([STBCX_MISSING], [missing="$missing
+  $1 (Debian: $2)"])
+PKG_CHECK_MODULES([CURSES], [ncursesw], [], [STBCX_MISSING([ncursesw], [libncurses-dev])])
+PKG_CHECK_MODULES([GSL], [gsl >= 2.5], [], [STBCX_MISSING([GSL], [libgsl-dev])])
+PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11], [], [STBCX_MISSING([Jansson], [libjansson-dev])])
+AC_CHECK_HEADER([Random123/philox.h], [], [STBCX_MISSING([Random123], [librandom123-dev])])
+AC_CHECK_LIB([readline], [rl_callback_sigcleanup], [AC_SUBST([READLINE_LIBS], [-lreadline])],
+    [STBCX_MISSING([GNU readline 7 or later], [libreadline-dev])], [$CURSES_LIBS])
+AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])
+
+PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes],
+    [have_check=no; AC_MSG_WARN([Check is missing (Debian: check), so "make check" cannot run])])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build stbcx-mpi])], [], [with_mpi=check])
+have_mpi=no
+AS_IF([test "$with_mpi" != no],
+    [PKG_CHECK_MODULES([MPI], [ompi-c], [have_mpi=yes],
+        [PKG_CHECK_MODULES([MPI], [mpich], [have_mpi=yes], [have_mpi=no])])])
+AS_IF([test "$with_mpi,$have_mpi" = yes,no],
+    [AC_MSG_ERROR([MPI is missing (Debian: libopenmpi-dev)])])
+AM_CONDITIONAL([HAVE_MPI], [test "$have_mpi" = yes])
+
+AM_CONDITIONAL([X86_64], [test "$host_cpu" = x86_64])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

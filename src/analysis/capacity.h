@@ -1,0 +1,33 @@
+/* Ergodic capacity with a code, (1/2T)·E log2 det(I + (SNR/nt)·Heq·Heqᵀ), and without one. */
+#ifndef STBCX_ANALYSIS_CAPACITY_H
+#define STBCX_ANALYSIS_CAPACITY_H
+
+#include "src/base/progress.h"
+#include "src/link/link.h"
+
+typedef struct {
+    const Scheme *scheme;
+    Fading fading;
+    uint64_t seed;
+    uint64_t draws; /* the channels of trials 1..draws, the same ones at every SNR */
+    const double *snr_db;
+    int snr_count;
+    int threads;
+} CapacityRequest;
+
+/* In bit per channel use. */
+typedef struct {
+    uint64_t draws; /* fewer than were asked for, if the work was cancelled */
+    double capacity;
+    double capacity_stderr;
+    double channel_capacity;
+    double channel_stderr;
+    bool lossless; /* the two were equal, to rounding, on every draw */
+} CapacityPoint;
+
+/* Fills one point for each SNR, the same at any number of threads. While it reports progress, and
+ * when it returns STATUS_CANCELLED, the points hold the draws so far, which may be none. */
+Status capacity_estimate(const CapacityRequest *request, const Progress *progress,
+                         CapacityPoint *points, Error *error);
+
+#endif

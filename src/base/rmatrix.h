@@ -1,0 +1,32 @@
+/* Real matrices as large as a whole system: G, Heq and R. */
+#ifndef STBCX_BASE_RMATRIX_H
+#define STBCX_BASE_RMATRIX_H
+
+#include "src/base/bounds.h"
+#include "src/base/cmatrix.h"
+
+typedef struct {
+    int rows;
+    int cols;
+    double at[MAX_REALS][MAX_REALS];
+} RMatrix;
+
+/* A = Q·R and z = Qᵀy, so that ‖y − A·x‖² = ‖z − R·x‖² + offset for every x. */
+typedef struct {
+    RMatrix r; /* square, upper triangular, with a non-negative diagonal */
+    double z[MAX_REALS];
+    double offset;
+    int rank;
+} Triangular;
+
+/* Column k of out is left·matrices[k], vectorised. left may be NULL. */
+void rmatrix_from_columns(RMatrix *out, const CMatrix *left, const CMatrix *matrices, int count);
+
+double rmatrix_column_norm(const RMatrix *a, int col);
+
+/* Householder QR for any shape and rank. A column that lies in the span of those before it, to
+ * within `tolerance` of its own length, gets a zero row in R. So R is square, and the same matrix
+ * whichever method computes it. y may be NULL. */
+void rmatrix_triangularise(const RMatrix *a, const double *y, double tolerance, Triangular *out);
+
+#endif

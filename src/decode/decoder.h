@@ -1,0 +1,48 @@
+/* Decoders: one constant descriptor for each method, and a workspace that the caller owns. */
+#ifndef STBCX_DECODE_DECODER_H
+#define STBCX_DECODE_DECODER_H
+
+#include "src/base/progress.h"
+#include "src/decode/event.h"
+#include "src/link/link.h"
+
+typedef struct {
+    uint8_t points[MAX_SYMBOLS]; /* each symbol's index in the constellation */
+    double metric;               /* ‖Y − gain·H·S‖² */
+    uint64_t nodes;              /* candidates that the search looked at one by one */
+    uint64_t metrics;            /* candidate distances computed, alone or together in a vector */
+    /* α, where R had lost rank and the search ran on the factor of gain²·RᵀR + αI, adding
+     * α·(max|x|² − |x|²) for each symbol. That leaves the decision alone. Otherwise 0. */
+    double regularisation;
+} Decision;
+
+typedef struct DecoderMethods DecoderMethods;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    bool is_ml;
+    bool has_trace;
+    const DecoderMethods *methods;
+} DecoderType;
+
+extern const DecoderType DECODER_TYPES[];
+extern const int DECODER_TYPE_COUNT;
+
+/* The type of exactly this name, or NULL. */
+const DecoderType *decoder_type_named(const char *name);
+
+typedef struct Decoder Decoder;
+
+/* The scheme must outlive the decoder. A search that could not finish is refused with
+ * STATUS_TOO_LARGE, its size, and the name of a decoder that can do it. */
+Status decoder_create(Decoder **out, const DecoderType *type, const Scheme *scheme, int nr,
+                      Error *error);
+void decoder_destroy(Decoder *decoder);
+
+/* Allocates nothing, and does the same work whether or not it is observed. The observer and the
+ * progress may be NULL. */
+Status decoder_run(Decoder *decoder, const Observation *observation, const Observer *observer,
+                   const Progress *progress, Decision *decision, Error *error);
+
+#endif

@@ -1,0 +1,21 @@
+libcore_a_SOURCES += \
+	src/base/bounds.h src/base/index_set.h src/base/progress.h src/base/scalar.h \
+	src/base/cmatrix.c src/base/cmatrix.h \
+	src/base/parallel.c src/base/parallel.h \
+	src/base/rmatrix.c src/base/rmatrix.h \
+	src/base/status.c src/base/status.h \
+	src/code/catalogue.c src/code/catalogue.h \
+	src/code/clifford.c src/code/clifford.h \
+	src/code/code.c src/code/code.h \
+	src/code/constellation.c src/code/constellation.h \
+	src/code/coupling.c src/code/coupling.h \
+	src/code/formulas.c src/code/formulas.h \
+	src/code/scheme.c src/code/scheme.h \
+	src/link/draw.c src/link/draw.h \
+	src/link/link.c src/link/link.h \
+	src/link/pattern.c src/link/pattern.h
+
+check_PROGRAMS += \
+	tests/code/code_test \
+	tests/code/constellation_test \
+	tests/link/pattern_test

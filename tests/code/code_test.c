@@ -1,0 +1,124 @@
+#include <stdlib.h>
+
+#include "src/code/catalogue.h"
+#include "src/code/clifford.h"
+#include "src/link/draw.h"
+#include "tests/support/suite.h"
+
+static double distance(CMatrix a, const CMatrix *b)
+{
+    cmatrix_add_scaled(&a, b, -1.0);
+    return cmatrix_norm(&a);
+}
+
+START_TEST(generators_anticommute_and_span_every_matrix)
+{
+    const CMatrix identity = cmatrix_identity(4);
+    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
+        for (int k = 0; k < CLIFFORD_GENERATORS; k++) {
+            const CMatrix expected = cmatrix_scaled(&identity, i == k ? -2.0 : 0.0);
+            ck_assert_double_eq(distance(clifford_anticommutator(i, k), &expected), 0.0);
+        }
+    }
+    ck_assert_int_eq(clifford_basis_rank(), 32);
+}
+
+START_TEST(weights_are_named_by_their_expressions)
+{
+    char text[NAME_SIZE];
+    clifford_express(1, text);
+    ck_assert_str_eq(text, "F2F3 − F1");
+    clifford_printed_express(1, text);
+    ck_assert_str_eq(text, "F1 − F2F3");
+    clifford_express(30, text);
+    ck_assert_str_eq(text, "je^{jφ}(−F2 − F1F3)F4");
+}
+
+START_TEST(the_ciod_is_two_interleaved_alamouti_blocks)
+{
+    Scheme *ciod = test_scheme("ciod", 1, "4qam");
+    Scheme *blocks = test_scheme("srinath-rajan", 2, "4qam");
+    for (int k = 0; k < ciod->reals; k++) {
+        const CMatrix expected = cmatrix_scaled(&blocks->code.weights[k], M_SQRT2);
+        ck_assert_double_lt(distance(ciod->code.weights[k], &expected), 1e-12);
+    }
+    free(ciod);
+    free(blocks);
+}
+
+static void check_mean_energy(const Scheme *scheme)
+{
+    enum { TRIALS = 400 };
+    double sum = 0.0;
+    double squares = 0.0;
+    for (uint64_t trial = 1; trial <= TRIALS; trial++) {
+        uint8_t points[MAX_SYMBOLS];
+        draw_points((DrawAddress){7, trial}, scheme->constellation.size, scheme->code.symbols,
+                    points);
+        const CMatrix codeword = scheme_encode_points(scheme, points);
+        const double energy = cmatrix_inner(&codeword, &codeword);
+        sum += energy;
+        squares += energy * energy;
+    }
+    const double mean = sum / TRIALS;
+    const double standard_error = sqrt(fmax(0.0, squares / TRIALS - mean * mean) / TRIALS);
+    ck_assert_double_eq_tol(mean, scheme->code.nt * scheme->code.slots, 4 * standard_error + 1e-9);
+}
+
+START_TEST(every_code_has_independent_weights_and_energy_nt_times_t)
+{
+    for (int nr = 1; nr <= (CODE_FAMILIES[_i].layered ? 4 : 1); nr++) {
+        for (int c = 0; c < CONSTELLATION_TYPE_COUNT; c++) {
+            Scheme *scheme = test_scheme(CODE_FAMILIES[_i].name, nr, CONSTELLATION_TYPES[c].name);
+            check_mean_energy(scheme);
+            ck_assert_int_eq(code_first_dependent_weight(scheme->rotated, scheme->reals, 1e-9), -1);
+            free(scheme);
+        }
+    }
+}
+
+START_TEST(energy_holds_for_lopsided_weights_and_points)
+{
+    const CMatrix weights[] = {
+        {1, 2, {{3, 0}}}, {1, 2, {{1, I}}}, {1, 2, {{1, 1}}}, {1, 2, {{I, 0}}}};
+    const CodeFamily family = {
+        .name = "odd", .nt = 1, .slots = 2, .symbols = 2, .weights = weights};
+    Constellation points;
+    Error error;
+    ck_assert_ok(constellation_from_points(&points, (double complex[]){1, 2 + J, 3 * J}, 3, &error),
+                 error);
+    Scheme *scheme = test_scheme_from(
+        &(SchemeRecipe){.family = &family, .constellation = &points, .theta = 0.3});
+    double energy = 0.0;
+    for (uint8_t pair = 0; pair < 9; pair++) {
+        const CMatrix codeword = scheme_encode_points(scheme, (uint8_t[]){pair / 3, pair % 3});
+        energy += cmatrix_inner(&codeword, &codeword) / 9;
+    }
+    ck_assert_double_eq_tol(energy, 2.0, 1e-12);
+    free(scheme);
+}
+
+START_TEST(the_order_of_columns_leaves_the_codeword_alone)
+{
+    SchemeRecipe recipe = test_recipe("clifford", 2, "16qam");
+    Scheme *natural = test_scheme_from(&recipe);
+    recipe.order = (int[]){3, 7, 0, 5, 1, 6, 2, 4};
+    Scheme *shuffled = test_scheme_from(&recipe);
+    const uint8_t points[] = {1, 15, 4, 9, 0, 7, 12, 3};
+    const CMatrix expected = scheme_encode_points(natural, points);
+    ck_assert_double_lt(distance(scheme_encode_points(shuffled, points), &expected), 1e-12);
+    ck_assert_double_lt(distance(shuffled->rotated[1], &natural->rotated[7]), 1e-12);
+    free(natural);
+    free(shuffled);
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, generators_anticommute_and_span_every_matrix);
+    tcase_add_test(tests, weights_are_named_by_their_expressions);
+    tcase_add_test(tests, the_ciod_is_two_interleaved_alamouti_blocks);
+    tcase_add_loop_test(tests, every_code_has_independent_weights_and_energy_nt_times_t, 0,
+                        CODE_FAMILY_COUNT);
+    tcase_add_test(tests, energy_holds_for_lopsided_weights_and_points);
+    tcase_add_test(tests, the_order_of_columns_leaves_the_codeword_alone);
+}

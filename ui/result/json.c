@@ -1,0 +1,101 @@
+#include "ui/result/json.h"
+
+#include "ui/result/value.h"
+
+static json_t *matrix_entry(const Matrix *matrix, int index)
+{
+    if (matrix->values == NULL) {
+        return json_string(matrix->formulas[index]);
+    }
+    const double complex value = matrix->values[index];
+    return matrix->is_real ? value_real(creal(value)) : value_complex(value);
+}
+
+static json_t *matrix_row(const Matrix *matrix, int row)
+{
+    json_t *entries = json_array();
+    for (int col = 0; col < matrix->cols; col++) {
+        json_array_append_new(entries, matrix_entry(matrix, row * matrix->cols + col));
+    }
+    return entries;
+}
+
+static json_t *matrix_to_json(const Matrix *matrix)
+{
+    if (matrix->is_vector) {
+        return matrix_row(matrix, 0);
+    }
+    json_t *rows = json_array();
+    for (int row = 0; row < matrix->rows; row++) {
+        json_array_append_new(rows, matrix_row(matrix, row));
+    }
+    return rows;
+}
+
+static json_t *sparsity_to_json(const Sparsity *sparsity)
+{
+    json_t *rows = json_array();
+    for (int row = 0; row < sparsity->size; row++) {
+        char marks[MAX_REALS];
+        for (int col = 0; col < sparsity->size; col++) {
+            marks[col] = sparsity->nonzero[row * sparsity->size + col] ? 'x' : '.';
+        }
+        json_array_append_new(rows, json_stringn(marks, (size_t)sparsity->size));
+    }
+    return rows;
+}
+
+static json_t *item_to_json(const Item *item)
+{
+    switch (item->kind) {
+    case ITEM_FIGURE:
+        return json_incref(item->figure.value);
+    case ITEM_TABLE:
+        return json_incref(item->table.rows);
+    case ITEM_MATRIX:
+        return matrix_to_json(&item->matrix);
+    case ITEM_SPARSITY:
+        return sparsity_to_json(&item->sparsity);
+    case ITEM_PROSE:
+        return json_string(item->title);
+    case ITEM_PLOT:
+    case ITEM_TREE:
+        break; /* they illustrate a table, which has the data */
+    }
+    return json_null();
+}
+
+json_t *result_to_json(const Result *result)
+{
+    json_t *object = json_pack("{ss}", "command", result->command);
+    for (const Item *item = result->first; item != NULL; item = item->next) {
+        if (item->key == NULL) {
+            continue;
+        }
+        if (!item->is_listed) {
+            json_object_set_new(object, item->key, item_to_json(item));
+            continue;
+        }
+        if (json_object_get(object, item->key) == NULL) {
+            json_object_set_new(object, item->key, json_array());
+        }
+        json_array_append_new(json_object_get(object, item->key), item_to_json(item));
+    }
+    json_object_set(object, "settings", result->settings);
+    json_object_set_new(object, "version", json_string(PACKAGE_VERSION));
+    return object;
+}
+
+static int add_to_buffer(const char *bytes, size_t length, void *buffer)
+{
+    buffer_add_bytes(buffer, bytes, length);
+    return 0;
+}
+
+void result_write_json(Buffer *out, const Result *result, bool ascii)
+{
+    json_t *object = result_to_json(result);
+    json_dump_callback(object, add_to_buffer, out, ascii ? JSON_ENSURE_ASCII : 0);
+    buffer_add(out, "\n");
+    json_decref(object);
+}

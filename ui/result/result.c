@@ -1,0 +1,126 @@
+#include "ui/result/result.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+Result *result_create(const char *command)
+{
+    Result *result = allocate(1, sizeof *result);
+    result->references = 1;
+    result->command = command;
+    result->caption = "";
+    return result;
+}
+
+Result *result_share(Result *result)
+{
+    if (result != NULL) {
+        result->references++;
+    }
+    return result;
+}
+
+static void destroy(Result *result)
+{
+    for (const Item *item = result->first; item != NULL; item = item->next) {
+        if (item->kind == ITEM_FIGURE) {
+            json_decref(item->figure.value);
+        } else if (item->kind == ITEM_TABLE) {
+            json_decref(item->table.rows);
+        }
+    }
+    json_decref(result->settings);
+    arena_clear(&result->arena);
+    free(result);
+}
+
+void result_replace(Result **slot, Result *replacement)
+{
+    Result *old = *slot;
+    *slot = replacement;
+    if (old != NULL && --old->references == 0) {
+        destroy(old);
+    }
+}
+
+const char *result_text(Result *result, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arena_vformat(&result->arena, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+Item *result_add(Result *result, ItemKind kind, const char *key, const char *title)
+{
+    Item *item = arena_allocate(&result->arena, 1, sizeof *item);
+    item->kind = kind;
+    item->key = key;
+    item->title = title != NULL ? result_text(result, "%s", title) : NULL;
+    *(result->last != NULL ? &result->last->next : &result->first) = item;
+    result->last = item;
+    return item;
+}
+
+Item *result_add_figure(Result *result, const char *key, const char *title, json_t *value)
+{
+    Item *item = result_add(result, ITEM_FIGURE, key, title);
+    item->figure.value = value;
+    return item;
+}
+
+Item *result_add_table(Result *result, const char *key, const Column *columns, int column_count)
+{
+    Item *item = result_add(result, ITEM_TABLE, key, "");
+    item->table = (Table){.columns = columns, .column_count = column_count, .rows = json_array()};
+    return item;
+}
+
+Item *result_add_matrix(Result *result, const char *key, const char *title, int rows, int cols)
+{
+    Item *item = result_add(result, ITEM_MATRIX, key, title);
+    item->matrix.rows = rows;
+    item->matrix.cols = cols;
+    item->matrix.values =
+        arena_allocate(&result->arena, (size_t)rows * (size_t)cols, sizeof(double complex));
+    return item;
+}
+
+Item *result_add_cmatrix(Result *result, const char *key, const char *title, const CMatrix *matrix)
+{
+    Item *item = result_add_matrix(result, key, title, matrix->rows, matrix->cols);
+    for (int row = 0; row < matrix->rows; row++) {
+        memcpy(&item->matrix.values[row * matrix->cols], matrix->at[row],
+               (size_t)matrix->cols * sizeof(double complex));
+    }
+    return item;
+}
+
+Item *result_add_vector(Result *result, const char *key, const char *title,
+                        const double complex *values, int count)
+{
+    Item *item = result_add_matrix(result, key, title, 1, count);
+    item->matrix.is_vector = true;
+    memcpy(item->matrix.values, values, (size_t)count * sizeof *values);
+    return item;
+}
+
+Item *result_add_prose(Result *result, const char *format, ...)
+{
+    Item *item = result_add(result, ITEM_PROSE, NULL, NULL);
+    va_list arguments;
+    va_start(arguments, format);
+    item->title = arena_vformat(&result->arena, format, arguments);
+    va_end(arguments);
+    return item;
+}
+
+const Item *result_find(const Result *result, ItemKind kind)
+{
+    const Item *item = result->first;
+    while (item != NULL && item->kind != kind) {
+        item = item->next;
+    }
+    return item;
+}

@@ -1,0 +1,109 @@
+/* The few shapes that results are made of. Renderers know these, and no command.
+ *
+ * All text is UTF-8, and may be a user's. It uses the signs of mathematics (θ, −, √, ‖, ᴴ, ²) and
+ * writes other powers as e^{jπ/4} or M^4.5. */
+#ifndef STBCX_UI_RESULT_SHAPES_H
+#define STBCX_UI_RESULT_SHAPES_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+#include "src/base/scalar.h"
+
+/* How a value is shown to people. Files get it at full precision. */
+typedef enum {
+    SHOW_PLAIN,   /* by its type: a count, six digits, text, yes or no, or a list of these */
+    SHOW_SHORT,   /* three decimals */
+    SHOW_RATE,    /* 3.06e-3 */
+    SHOW_INDEX,   /* an integer without separators, so that it can be typed */
+    SHOW_ORDER,   /* an exponent of M */
+    SHOW_DEGREES, /* an angle, given in degrees and shown in both units */
+    SHOW_COMPLEX, /* [re, im], or a list of them */
+} Show;
+
+/* One named value. */
+typedef struct {
+    json_t *value;
+    Show show;
+    const char *remark; /* or NULL */
+} Figure;
+
+typedef struct {
+    const char *key;
+    const char *heading; /* NULL keeps the column off the screen and the slide */
+    Show show;
+} Column;
+
+typedef struct {
+    const Column *columns;
+    int column_count;
+    json_t *rows;   /* an array of objects, which have the columns' keys */
+    int shown_rows; /* how many of them people are shown; 0 for all */
+} Table;
+
+typedef struct {
+    int rows;
+    int cols;
+    double complex *values;  /* row by row; NULL for a matrix of formulas */
+    const char **formulas;   /* row by row, such as "s1I+js3Q" or "−s2*"; or NULL */
+    const char *factor;      /* of the formulas; or NULL */
+    bool is_real;            /* then files get plain numbers */
+    bool is_vector;          /* one row, which JSON gets as a flat list */
+    const char **row_labels; /* or NULL */
+    const char **col_labels; /* or NULL */
+} Matrix;
+
+/* Which entries of a square upper-triangular matrix are not zero. */
+typedef struct {
+    int size;
+    bool *nonzero;       /* row by row */
+    const char **labels; /* for each row and column */
+    int *layers;         /* for each row and column, from 0 */
+} Sparsity;
+
+typedef struct {
+    double x;
+    double y;
+    double low; /* an interval for y; both equal y where there is none */
+    double high;
+    bool is_bound;     /* y is only an upper bound */
+    const char *label; /* or NULL */
+} PlotPoint;
+
+typedef struct {
+    const char *name;
+    PlotPoint *points;
+    int count;
+} Series;
+
+typedef enum {
+    PLOT_LINES,
+    PLOT_LOG_LINES, /* y on a logarithmic axis; points with y ≤ 0 are left out */
+    PLOT_PLANE,     /* points in the complex plane, to scale, with their projections on the axes */
+} PlotKind;
+
+typedef struct {
+    PlotKind kind;
+    const char *x_label;
+    const char *y_label;
+    Series *series;
+    int count;
+} Plot;
+
+typedef enum { NODE_OPEN, NODE_PRUNED, NODE_LEAF, NODE_BEST } NodeKind;
+
+typedef struct {
+    int parent; /* an earlier node, or −1 */
+    int depth;
+    NodeKind kind;
+    const char *label; /* such as "x8 = 1−j" */
+    double distance;
+} TreeNode;
+
+/* Part of a search tree, in the order that it was visited. */
+typedef struct {
+    TreeNode *nodes;
+    int count;
+} Tree;
+
+#endif
