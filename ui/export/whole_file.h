@@ -1,0 +1,15 @@
+/* Writes a file whole or not at all. */
+#ifndef STBCX_UI_EXPORT_WHOLE_FILE_H
+#define STBCX_UI_EXPORT_WHOLE_FILE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "src/base/status.h"
+
+/* A failure leaves the old file, and nothing else. A file that is replaced keeps its mode, and a
+ * symbolic link is followed. Without `overwrite`, whatever exists at the path is left alone. */
+Status whole_file_write(const char *path, const char *bytes, size_t length, bool overwrite,
+                        Error *error);
+
+#endif

@@ -1,0 +1,17 @@
+/* Text files as editors and spreadsheets save them, turned into the program's own UTF-8. */
+#ifndef STBCX_UI_READ_TEXT_FILE_H
+#define STBCX_UI_READ_TEXT_FILE_H
+
+#include "src/base/status.h"
+#include "ui/base/buffer.h"
+
+enum { MAX_FILE_BYTES = 16 * 1024 * 1024 };
+
+/* Appends valid UTF-8 with LF line ends. Takes UTF-8 and UTF-16, with or without a byte-order mark,
+ * and reads anything else as Windows-1252. Refuses binary data, and then appends nothing. */
+Status text_decode(const char *bytes, size_t length, Buffer *out, Error *error);
+
+/* Reads a file or a pipe to its end, and decodes it. Messages name the path. */
+Status text_file_read(const char *path, Buffer *out, Error *error);
+
+#endif
