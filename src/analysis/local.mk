@@ -1,9 +1,19 @@
 libcore_a_SOURCES += \
-	src/analysis/mindet.h src/analysis/pair.h \
+	src/analysis/pair.h \
 	src/analysis/beta.c src/analysis/beta.h \
 	src/analysis/bidiagonal.c src/analysis/bidiagonal.h \
 	src/analysis/capacity.c src/analysis/capacity.h \
-	src/analysis/rates.c src/analysis/rates.h
+	src/analysis/mindet.c src/analysis/mindet.h \
+	src/analysis/rates.c src/analysis/rates.h \
+	src/analysis/determinant/alphabet.c src/analysis/determinant/alphabet.h \
+	src/analysis/determinant/basis.c src/analysis/determinant/basis.h \
+	src/analysis/determinant/full_search.c src/analysis/determinant/full_search.h \
+	src/analysis/determinant/low_weight.c src/analysis/determinant/low_weight.h \
+	src/analysis/determinant/packed.c src/analysis/determinant/packed.h \
+	src/analysis/determinant/polynomial.c src/analysis/determinant/polynomial.h \
+	src/analysis/determinant/problem.c src/analysis/determinant/problem.h \
+	src/analysis/determinant/record.c src/analysis/determinant/record.h \
+	src/analysis/determinant/search.c src/analysis/determinant/search.h
 
 check_PROGRAMS += \
 	tests/analysis/capacity_test \

@@ -1,0 +1,233 @@
+#include "src/analysis/determinant/polynomial.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+enum {
+    MOST_TERMS = 1 << 24,
+    NODES_PER_REPORT = 4096,
+};
+
+/* Products of basis functions, by [symbols][greatest degree]. */
+typedef struct {
+    double at[MAX_SYMBOLS + 1][MAX_SIDE + 1];
+} Census;
+
+typedef struct {
+    Polynomial *polynomial;
+    Census census;
+    size_t filled[MAX_SYMBOLS + 1]; /* terms so far, in the first k symbols */
+    const Progress *progress;
+} Builder;
+
+/* Adds up the products, with each function counting for worth[i]. */
+static void take_census(Census *census, const Polynomial *polynomial, const double *worth)
+{
+    const Basis *basis = &polynomial->basis;
+    for (int symbols = 0; symbols <= polynomial->problem->symbols; symbols++) {
+        for (int degree = 0; degree <= polynomial->problem->side; degree++) {
+            double sum = symbols == 0 ? 1.0 : 0.0;
+            for (int i = 0; symbols > 0 && i < basis->size_to_degree[degree]; i++) {
+                sum += worth[i] * census->at[symbols - 1][degree - basis->degrees[i]];
+            }
+            census->at[symbols][degree] = sum;
+        }
+    }
+}
+
+/* The terms in the symbols after this one, of at most this degree. */
+static size_t later_terms(const Builder *builder, int symbol, int degree)
+{
+    return (size_t)builder->census.at[builder->polynomial->problem->symbols - symbol - 1][degree];
+}
+
+/* Puts in each term's place the determinant at its node, and notes the runs. False if cancelled. */
+static bool sample(Builder *builder, int symbol, int degree, Packed *screen)
+{
+    Polynomial *polynomial = builder->polynomial;
+    const Problem *problem = polynomial->problem;
+    const Basis *basis = &polynomial->basis;
+    const size_t term = builder->filled[symbol]++;
+    if (symbol == problem->symbols) {
+        polynomial->coefficients[term] = packed_determinant(screen, problem->side);
+        return term % NODES_PER_REPORT != 0 || progress_continue(builder->progress, 0.0);
+    }
+    polynomial->runs[symbol][term] = (uint8_t)basis->size_to_degree[degree];
+    for (int i = 0; i < basis->size_to_degree[degree]; i++) {
+        Packed sum;
+        packed_add_symbol(&sum, screen, &problem->screens[2 * symbol],
+                          problem->alphabet.values[basis->nodes[i]], problem->side * problem->side);
+        if (!sample(builder, symbol + 1, degree - basis->degrees[i], &sum)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Some terms in one symbol and those after it. */
+typedef struct {
+    Pair *at;
+    int degree;
+} Block;
+
+/* The terms of a block in which its first symbol has function i, given those for i − 1. */
+static Block next_part(const Builder *builder, int symbol, Block whole, Block part, int i)
+{
+    return (Block){
+        .at = i == 0 ? whole.at : part.at + later_terms(builder, symbol, part.degree),
+        .degree = whole.degree - builder->polynomial->basis.degrees[i],
+    };
+}
+
+/* target −= factor·source, where the source has all the target's terms and perhaps more. */
+static void subtract(const Builder *builder, int symbol, Block target, double factor, Block source)
+{
+    if (target.degree == 0 || symbol == builder->polynomial->problem->symbols) {
+        *target.at -= factor * *source.at;
+        return;
+    }
+    Block to = target;
+    Block from = source;
+    for (int i = 0; i < builder->polynomial->basis.size_to_degree[target.degree]; i++) {
+        to = next_part(builder, symbol, target, to, i);
+        from = next_part(builder, symbol, source, from, i);
+        subtract(builder, symbol + 1, to, factor, from);
+    }
+}
+
+/* Newton's divided differences, one symbol at a time, turn the values into coefficients. */
+static bool interpolate(const Builder *builder, int symbol, Block block)
+{
+    const Basis *basis = &builder->polynomial->basis;
+    if (block.degree == 0 || symbol == builder->polynomial->problem->symbols) {
+        return true;
+    }
+    const bool is_long = later_terms(builder, symbol, block.degree) >= NODES_PER_REPORT;
+    const int count = basis->size_to_degree[block.degree];
+    Block parts[MAX_BASIS];
+    for (int i = 0; i < count; i++) {
+        parts[i] = next_part(builder, symbol, block, i > 0 ? parts[i - 1] : block, i);
+        for (int k = 0; k < i; k++) {
+            const double factor = basis->values[k][basis->nodes[i]];
+            if (factor != 0.0) {
+                subtract(builder, symbol + 1, parts[i], factor, parts[k]);
+            }
+        }
+    }
+    bool wanted = !is_long || progress_continue(builder->progress, 0.0);
+    for (int i = 0; i < count && wanted; i++) {
+        wanted = interpolate(builder, symbol + 1, parts[i]);
+    }
+    return wanted;
+}
+
+static double bound_rounding(const Polynomial *polynomial)
+{
+    const Problem *problem = polynomial->problem;
+    double growth[MAX_BASIS];
+    basis_error_growth(&polynomial->basis, growth);
+    Census census;
+    take_census(&census, polynomial, growth);
+    const double at_a_node = 8.0 * problem->side * DBL_EPSILON * problem->greatest_volume;
+    return at_a_node * census.at[problem->symbols][problem->side];
+}
+
+static Status allocate(Builder *builder, Error *error)
+{
+    Polynomial *polynomial = builder->polynomial;
+    const Problem *problem = polynomial->problem;
+    double ones[MAX_BASIS];
+    for (int i = 0; i < MAX_BASIS; i++) {
+        ones[i] = 1.0;
+    }
+    take_census(&builder->census, polynomial, ones);
+    const double terms = builder->census.at[problem->symbols][problem->side];
+    if (terms > MOST_TERMS) {
+        return FAIL(error, STATUS_TOO_LARGE,
+                    "a full search would have to store %.3g terms of the determinant, and the "
+                    "limit is %d; lower the budget to get an upper bound",
+                    terms, MOST_TERMS);
+    }
+    for (int k = 0; k < problem->symbols; k++) {
+        polynomial->terms[k] = (size_t)builder->census.at[k][problem->side];
+        polynomial->runs[k] = malloc(polynomial->terms[k]);
+        if (polynomial->runs[k] == NULL) {
+            return OUT_OF_MEMORY(error);
+        }
+    }
+    polynomial->terms[problem->symbols] = (size_t)terms;
+    polynomial->coefficients = calloc((size_t)terms, sizeof(Pair));
+    if (polynomial->coefficients == NULL) {
+        return OUT_OF_MEMORY(error);
+    }
+    return STATUS_OK;
+}
+
+Status polynomial_build(Polynomial *polynomial, const Problem *problem, const Progress *progress,
+                        Error *error)
+{
+    *polynomial = (Polynomial){.problem = problem};
+    TRY(basis_build(&polynomial->basis, &problem->alphabet, problem->side, error));
+    Builder builder = {.polynomial = polynomial, .progress = progress};
+    TRY(allocate(&builder, error));
+    Packed zero = {0};
+    if (!sample(&builder, 0, problem->side, &zero) ||
+        !interpolate(&builder, 0, (Block){polynomial->coefficients, problem->side})) {
+        return CANCELLED(error);
+    }
+    polynomial->rounding = bound_rounding(polynomial);
+    return STATUS_OK;
+}
+
+void polynomial_release(Polynomial *polynomial)
+{
+    basis_release(&polynomial->basis);
+    for (int k = 0; k < MAX_SYMBOLS; k++) {
+        free(polynomial->runs[k]);
+    }
+    free(polynomial->coefficients);
+}
+
+void polynomial_substitute(const Polynomial *polynomial, int symbol, int letter, const Pair *in,
+                           size_t width, Pair *out, size_t stride)
+{
+    /* The functions after the constant that do not vanish at this letter, and then an end mark. */
+    const Basis *basis = &polynomial->basis;
+    size_t functions[MAX_BASIS];
+    double factors[MAX_BASIS];
+    int count = 0;
+    for (int i = 1; i < basis->size; i++) {
+        functions[count] = (size_t)i;
+        factors[count] = basis->values[i][letter];
+        count += factors[count] != 0.0;
+    }
+    functions[count] = MAX_BASIS;
+
+    for (size_t term = 0; term < polynomial->terms[symbol]; term++) {
+        const size_t run = polynomial->runs[symbol][term];
+        size_t p = 0;
+        for (; p + 4 <= width; p += 4) {
+            Pair sums[4] = {in[p], in[p + 1], in[p + 2], in[p + 3]};
+            for (int k = 0; functions[k] < run; k++) {
+                const Pair *from = &in[functions[k] * width + p];
+                sums[0] += factors[k] * from[0];
+                sums[1] += factors[k] * from[1];
+                sums[2] += factors[k] * from[2];
+                sums[3] += factors[k] * from[3];
+            }
+            out[p] = sums[0];
+            out[p + 1] = sums[1];
+            out[p + 2] = sums[2];
+            out[p + 3] = sums[3];
+        }
+        for (; p < width; p++) {
+            Pair sum = in[p];
+            for (int k = 0; functions[k] < run; k++) {
+                sum += factors[k] * in[functions[k] * width + p];
+            }
+            out[p] = sum;
+        }
+        in += run * width;
+        out += stride;
+    }
+}
