@@ -14,6 +14,9 @@ typedef struct {
     /* α, where R had lost rank and the search ran on the factor of gain²·RᵀR + αI, adding
      * α·(max|x|² − |x|²) for each symbol. That leaves the decision alone. Otherwise 0. */
     double regularisation;
+    /* The observation was so far from every codeword that the search counted, in its bounds, what
+     * the open columns must cost. The partial distances are as ever. */
+    bool is_tightened;
 } Decision;
 
 typedef struct DecoderMethods DecoderMethods;
@@ -40,8 +43,11 @@ Status decoder_create(Decoder **out, const DecoderType *type, const Scheme *sche
                       Error *error);
 void decoder_destroy(Decoder *decoder);
 
+/* Refuses a signal whose square could overflow. */
+Status decoder_check_amplitude(double amplitude, Error *error);
+
 /* Allocates nothing, and does the same work whether or not it is observed. The observer and the
- * progress may be NULL. */
+ * progress may be NULL. A cancelled run sets all of the decision but its points and metric. */
 Status decoder_run(Decoder *decoder, const Observation *observation, const Observer *observer,
                    const Progress *progress, Decision *decision, Error *error);
 

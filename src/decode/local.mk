@@ -1,0 +1,19 @@
+libcore_a_SOURCES += \
+	src/decode/block_search.h src/decode/event.h src/decode/methods.h src/decode/vector.h \
+	src/decode/aligned.c src/decode/aligned.h \
+	src/decode/blocks.c src/decode/blocks.h \
+	src/decode/conditional.c \
+	src/decode/decoder.c src/decode/decoder.h \
+	src/decode/exhaustive.c \
+	src/decode/fast.c \
+	src/decode/linear.c \
+	src/decode/search.c src/decode/search.h \
+	src/decode/sphere.c \
+	src/decode/system.c src/decode/system.h \
+	src/decode/tighten.c src/decode/tighten.h
+
+libtest_a_SOURCES += tests/decode/cases.c tests/decode/cases.h
+
+check_PROGRAMS += \
+	tests/decode/decoder_test \
+	tests/decode/trace_test

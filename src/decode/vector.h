@@ -1,0 +1,90 @@
+/* The widest vector of doubles that the including file is compiled for.
+ *
+ * Each lane is rounded as a double alone would be, and nothing here adds across lanes. So results
+ * do not depend on the width. */
+#ifndef STBCX_DECODE_VECTOR_H
+#define STBCX_DECODE_VECTOR_H
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__AVX512F__)
+#include <immintrin.h>
+#define LANES 8
+#elif defined(__AVX2__)
+#include <immintrin.h>
+#define LANES 4
+#else
+#define LANES 2
+#endif
+
+/* For code whose loops unroll, or whose branches vanish, once its arguments are known. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+typedef double Vector __attribute__((vector_size(8 * LANES)));
+typedef uint64_t Words __attribute__((vector_size(8 * LANES)));
+
+ALWAYS_INLINE Vector vector_of(double value)
+{
+    return value - (Vector){0};
+}
+
+ALWAYS_INLINE Vector vector_load(const double *from)
+{
+    Vector vector;
+    memcpy(&vector, from, sizeof vector);
+    return vector;
+}
+
+ALWAYS_INLINE void vector_store(double *to, Vector vector)
+{
+    memcpy(to, &vector, sizeof vector);
+}
+
+/* 0, 1, 2, ... */
+ALWAYS_INLINE Words words_counting(void)
+{
+    static const uint64_t NUMBERS[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    Words words;
+    memcpy(&words, NUMBERS, sizeof words);
+    return words;
+}
+
+/* a < b ? then : otherwise, in each lane. */
+ALWAYS_INLINE Vector vector_if_less(Vector a, Vector b, Vector then, Vector otherwise)
+{
+#if LANES == 8
+    return _mm512_mask_blend_pd(_mm512_cmp_pd_mask(a, b, _CMP_LT_OQ), otherwise, then);
+#elif LANES == 4
+    return _mm256_blendv_pd(otherwise, then, _mm256_cmp_pd(a, b, _CMP_LT_OQ));
+#else
+    const Words less = (Words)(a < b);
+    return (Vector)((less & (Words)then) | (~less & (Words)otherwise));
+#endif
+}
+
+ALWAYS_INLINE Vector vector_min(Vector a, Vector b)
+{
+#if LANES == 8
+    return _mm512_min_pd(a, b);
+#elif LANES == 4
+    return _mm256_min_pd(a, b);
+#else
+    return vector_if_less(a, b, a, b);
+#endif
+}
+
+ALWAYS_INLINE double vector_least(Vector a)
+{
+#if LANES == 8
+    return _mm512_reduce_min_pd(a);
+#elif LANES == 4
+    const __m128d half = _mm_min_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
+    return _mm_min_pd(half, _mm_unpackhi_pd(half, half))[0];
+#else
+    return a[0] < a[1] ? a[0] : a[1];
+#endif
+}
+
+#endif
