@@ -1,6 +1,22 @@
 libui_a_SOURCES += \
-	ui/read/load.h \
+	ui/read/cell.c ui/read/cell.h \
+	ui/read/list.c ui/read/list.h \
+	ui/read/load.c ui/read/load.h \
+	ui/read/margin.c ui/read/margin.h \
+	ui/read/number.c ui/read/number.h \
+	ui/read/plain.c ui/read/plain.h \
+	ui/read/reader.c ui/read/reader.h \
+	ui/read/row.c ui/read/row.h \
+	ui/read/section.c ui/read/section.h \
+	ui/read/span.c ui/read/span.h \
+	ui/read/table.c ui/read/table.h \
 	ui/read/text_file.c ui/read/text_file.h
 
 check_PROGRAMS += \
+	tests/read/load_test \
+	tests/read/number_test \
+	tests/read/property_test \
+	tests/read/refusal_test \
 	tests/read/text_file_test
+
+include tests/fuzz/local.mk
