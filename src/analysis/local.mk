@@ -1,5 +1,5 @@
 libcore_a_SOURCES += \
-	src/analysis/pair.h \
+	src/analysis/pair.h src/analysis/determinant/quaternion.h \
 	src/analysis/beta.c src/analysis/beta.h \
 	src/analysis/bidiagonal.c src/analysis/bidiagonal.h \
 	src/analysis/capacity.c src/analysis/capacity.h \
@@ -7,13 +7,17 @@ libcore_a_SOURCES += \
 	src/analysis/rates.c src/analysis/rates.h \
 	src/analysis/determinant/alphabet.c src/analysis/determinant/alphabet.h \
 	src/analysis/determinant/basis.c src/analysis/determinant/basis.h \
+	src/analysis/determinant/block_search.c src/analysis/determinant/block_search.h \
+	src/analysis/determinant/blocks.c src/analysis/determinant/blocks.h \
 	src/analysis/determinant/full_search.c src/analysis/determinant/full_search.h \
 	src/analysis/determinant/low_weight.c src/analysis/determinant/low_weight.h \
+	src/analysis/determinant/orbits.c src/analysis/determinant/orbits.h \
 	src/analysis/determinant/packed.c src/analysis/determinant/packed.h \
 	src/analysis/determinant/polynomial.c src/analysis/determinant/polynomial.h \
 	src/analysis/determinant/problem.c src/analysis/determinant/problem.h \
 	src/analysis/determinant/record.c src/analysis/determinant/record.h \
-	src/analysis/determinant/search.c src/analysis/determinant/search.h
+	src/analysis/determinant/search.c src/analysis/determinant/search.h \
+	src/analysis/determinant/symmetry.c src/analysis/determinant/symmetry.h
 
 check_PROGRAMS += \
 	tests/analysis/capacity_test \

@@ -2,8 +2,14 @@
 
 #include <stdlib.h>
 
+#include "src/analysis/determinant/block_search.h"
 #include "src/analysis/determinant/full_search.h"
 #include "src/analysis/determinant/low_weight.h"
+
+enum {
+    FIRST_LOOK_BUDGET = 4000000, /* for the bound that a search by blocks starts from */
+    PAIRS_PER_DIFFERENCE = 32,   /* a proof is worth a longer wait than a bound */
+};
 
 /* How many differences there are, leaving out 0, or 0 if that does not fit in 64 bits. */
 static uint64_t count_differences(const Problem *problem)
@@ -17,6 +23,31 @@ static uint64_t count_differences(const Problem *problem)
     return count - 1;
 }
 
+/* A first look is over too soon for its progress to mean anything, but it can be cancelled. */
+static bool report_no_progress(void *context, double fraction)
+{
+    (void)fraction;
+    const Search *search = context;
+    return progress_continue(search->progress, 0.0);
+}
+
+/* STATUS_TOO_LARGE if the blocks cannot settle the matter within the budget. */
+static Status try_blocks(Search *search, const BlockForm *form, uint64_t budget, Mindet *out,
+                         Error *error)
+{
+    Search first_look = *search;
+    first_look.progress = &(Progress){report_no_progress, search};
+    TRY(low_weight_search(&first_look, budget < FIRST_LOOK_BUDGET ? budget : FIRST_LOOK_BUDGET,
+                          &out->complete_weight, error));
+    search->record = first_look.record;
+    if (search->record.best.volume == 0.0) {
+        out->method = MINDET_LOW_WEIGHT;
+        return STATUS_OK;
+    }
+    out->method = MINDET_BLOCK_PRODUCTS;
+    return block_search(search, form, (double)budget * PAIRS_PER_DIFFERENCE, error);
+}
+
 /* Runs the best method that the budget allows, and says which it was. */
 static Status run_method(Search *search, uint64_t budget, Mindet *out, Error *error)
 {
@@ -24,6 +55,13 @@ static Status run_method(Search *search, uint64_t budget, Mindet *out, Error *er
     if (differences != 0 && differences <= budget) {
         out->method = MINDET_FULL_SEARCH;
         return full_search(search, error);
+    }
+    BlockForm form;
+    if (blocks_detect(&form, search->problem)) {
+        const Status status = try_blocks(search, &form, budget, out, error);
+        if (status != STATUS_TOO_LARGE) {
+            return status;
+        }
     }
     out->method = MINDET_LOW_WEIGHT;
     return low_weight_search(search, budget, &out->complete_weight, error);
@@ -39,7 +77,7 @@ static void conclude(const Search *search, const Scheme *scheme, Mindet *out)
 {
     const Problem *problem = search->problem;
     const Record *record = &search->record;
-    const bool complete = out->method != MINDET_LOW_WEIGHT || out->complete_weight == scheme->reals;
+    const bool complete = out->method != MINDET_LOW_WEIGHT;
     out->differences = pow(problem->alphabet.size, problem->symbols) - 1.0;
     out->searched = complete ? out->differences : (double)record->searched;
     out->complete_weight = complete ? scheme->reals : out->complete_weight;
@@ -51,7 +89,7 @@ static void conclude(const Search *search, const Scheme *scheme, Mindet *out)
     out->rank_proven = complete || out->min_rank <= least_possible_rank(scheme, problem->tolerance);
     if (problem->transposed) {
         out->multiplicity = count_differences(problem);
-    } else if (complete && record_count_is_exact(record)) {
+    } else if (complete) {
         out->multiplicity = record->ties.count;
     }
     out->multiplicity_known = out->multiplicity > 0;

@@ -12,7 +12,7 @@ typedef enum {
 } MindetMethod;
 
 /* Differences that a search may try before it settles for an upper bound. */
-#define MINDET_DEFAULT_BUDGET UINT64_C(300000000)
+#define MINDET_DEFAULT_BUDGET UINT64_C(250000000)
 
 typedef struct {
     const Scheme *scheme;

@@ -5,13 +5,16 @@
 
 #include "src/analysis/determinant/alphabet.h"
 
-enum { MAX_BASIS = (MAX_SIDE + 1) * (MAX_SIDE + 2) / 2 };
+enum {
+    MAX_DEGREE = MAX_SIDE,
+    MAX_BASIS = (MAX_DEGREE + 1) * (MAX_DEGREE + 2) / 2,
+};
 
 /* Function i is 1 at its own node, 0 at the nodes before it, and nowhere above 1 in magnitude. The
  * first is the constant 1, and degrees never fall. A small alphabet needs few: 4-QAM has 9. */
 typedef struct {
     int size;
-    int size_to_degree[MAX_SIDE + 1]; /* how many have at most this degree */
+    int size_to_degree[MAX_DEGREE + 1]; /* how many have at most this degree */
     int degrees[MAX_BASIS];
     uint16_t nodes[MAX_BASIS];
     double *values[MAX_BASIS]; /* at each letter */

@@ -8,7 +8,7 @@
 #include "src/analysis/determinant/polynomial.h"
 
 enum {
-    INNER_SIZE = 8192, /* differences of the inner symbols, at most, unless there is only one */
+    WIDEST = 1024,     /* polynomials at once, at most, so that they stay in the cache */
     TASK_SIZE = 32768, /* differences in a task, roughly */
 };
 
@@ -85,7 +85,8 @@ static void offer(const Plan *plan, Difference *difference, uint64_t step, size_
 
 static double greatest_energy_to_offer(const Plan *plan, const Record *record)
 {
-    const double limit = record_limit(record, plan->polynomial.problem) + plan->polynomial.rounding;
+    const Polynomial *polynomial = &plan->polynomial;
+    const double limit = polynomial_bound(polynomial, record_limit(record, polynomial->problem));
     return limit * limit;
 }
 
@@ -131,7 +132,7 @@ static void lay_out(Plan *plan)
     plan->inner_size = 1;
     for (int k = 0; k < problem->symbols; k++) {
         plan->end = plan->end * base + (uint64_t)problem->alphabet.zero;
-        if (k == 0 || plan->inner_size * base <= INNER_SIZE) {
+        if (plan->inner_size <= WIDEST) {
             plan->inner_symbols++;
             plan->inner_size *= base;
         }

@@ -187,8 +187,9 @@ static Stage next_stage(const Lexicon *lexicon, const int done[REACH_COUNT])
  * square has a looser screen, and more of its differences are measured. */
 static double cost_of_a_try(const Problem *problem)
 {
-    const double screening = 16.0 + problem->side * problem->side * problem->side / 2.5;
-    return problem->side == problem->cols ? screening : screening + problem->side * problem->cols;
+    const int side = problem->side;
+    const double screening = packed_determinant_cost(side);
+    return side == problem->cols ? screening : screening + 3.0 * side * problem->cols;
 }
 
 /* With nt > T the determinant is 0 from the start, and only a lower rank is news. */

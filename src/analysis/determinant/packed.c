@@ -94,6 +94,11 @@ Pair packed_determinant(Packed *a, int side)
     return side == 4 ? determinant_of_four(a) : determinant_by_elimination(a, side);
 }
 
+double packed_determinant_cost(int side)
+{
+    return side == 4 ? 30.0 : 10.0 + 1.25 * side * side * side;
+}
+
 static inline double row_energy(const Pair *row, int length)
 {
     Pair squares = {0.0, 0.0};

@@ -30,6 +30,9 @@ void packed_from(Packed *out, const CMatrix *a);
 /* Overwrites a. */
 Pair packed_determinant(Packed *a, int side);
 
+/* Roughly the time to form a matrix and take its determinant, in steps of a full search. */
+double packed_determinant_cost(int side);
+
 /* Makes the rows orthogonal, longest first, and gives their lengths. These estimate the singular
  * values, and their product is √det(A·Aᴴ). Stops at the first row that is no longer than
  * `negligible`, and returns how many came before it: the rank. Overwrites a. */

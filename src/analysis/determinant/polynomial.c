@@ -10,7 +10,7 @@ enum {
 
 /* Products of basis functions, by [symbols][greatest degree]. */
 typedef struct {
-    double at[MAX_SYMBOLS + 1][MAX_SIDE + 1];
+    double at[MAX_SYMBOLS + 1][MAX_DEGREE + 1];
 } Census;
 
 typedef struct {
@@ -25,7 +25,7 @@ static void take_census(Census *census, const Polynomial *polynomial, const doub
 {
     const Basis *basis = &polynomial->basis;
     for (int symbols = 0; symbols <= polynomial->problem->symbols; symbols++) {
-        for (int degree = 0; degree <= polynomial->problem->side; degree++) {
+        for (int degree = 0; degree <= polynomial->degree; degree++) {
             double sum = symbols == 0 ? 1.0 : 0.0;
             for (int i = 0; symbols > 0 && i < basis->size_to_degree[degree]; i++) {
                 sum += worth[i] * census->at[symbols - 1][degree - basis->degrees[i]];
@@ -41,22 +41,46 @@ static size_t later_terms(const Builder *builder, int symbol, int degree)
     return (size_t)builder->census.at[builder->polynomial->problem->symbols - symbol - 1][degree];
 }
 
-/* Puts in each term's place the determinant at its node, and notes the runs. False if cancelled. */
-static bool sample(Builder *builder, int symbol, int degree, Packed *screen)
+/* Overwrites the matrix. */
+static Pair value_of(const Polynomial *polynomial, Packed *matrix)
+{
+    const Problem *problem = polynomial->problem;
+    if (!polynomial->is_squared_volume) {
+        return packed_determinant(matrix, problem->side);
+    }
+    double lengths[MAX_SIDE] = {0};
+    packed_orthogonalise(matrix, problem->side, problem->cols, 0.0, lengths);
+    double volume = 1.0;
+    for (int k = 0; k < problem->side; k++) {
+        volume *= lengths[k];
+    }
+    return (Pair){volume * volume, 0.0};
+}
+
+/* The same as the polynomial's magnitude, or more. */
+static double from_volume(const Polynomial *polynomial, double volume)
+{
+    return polynomial->is_squared_volume ? volume * volume : volume;
+}
+
+/* Puts in each term's place the value at its node, and notes the runs. False if cancelled. */
+static bool sample(Builder *builder, int symbol, int degree, Packed *matrix)
 {
     Polynomial *polynomial = builder->polynomial;
     const Problem *problem = polynomial->problem;
     const Basis *basis = &polynomial->basis;
     const size_t term = builder->filled[symbol]++;
     if (symbol == problem->symbols) {
-        polynomial->coefficients[term] = packed_determinant(screen, problem->side);
+        polynomial->coefficients[term] = value_of(polynomial, matrix);
         return term % NODES_PER_REPORT != 0 || progress_continue(builder->progress, 0.0);
     }
+    const Packed *weights = polynomial->is_squared_volume ? problem->weights : problem->screens;
+    const int cols = polynomial->is_squared_volume ? problem->cols : problem->side;
     polynomial->runs[symbol][term] = (uint8_t)basis->size_to_degree[degree];
     for (int i = 0; i < basis->size_to_degree[degree]; i++) {
         Packed sum;
-        packed_add_symbol(&sum, screen, &problem->screens[2 * symbol],
-                          problem->alphabet.values[basis->nodes[i]], problem->side * problem->side);
+        packed_add_symbol(&sum, matrix, &weights[2 * symbol],
+                          problem->alphabet.values[basis->nodes[i]], problem->side * cols);
         if (!sample(builder, symbol + 1, degree - basis->degrees[i], &sum)) {
             return false;
         }
@@ -128,8 +152,9 @@ static double bound_rounding(const Polynomial *polynomial)
     basis_error_growth(&polynomial->basis, growth);
     Census census;
     take_census(&census, polynomial, growth);
-    const double at_a_node = 8.0 * problem->side * DBL_EPSILON * problem->greatest_volume;
-    return at_a_node * census.at[problem->symbols][problem->side];
+    const double at_a_node =
+        8.0 * polynomial->degree * DBL_EPSILON * from_volume(polynomial, problem->greatest_volume);
+    return at_a_node * census.at[problem->symbols][polynomial->degree];
 }
 
 static Status allocate(Builder *builder, Error *error)
@@ -141,7 +166,7 @@ static Status allocate(Builder *builder, Error *error)
         ones[i] = 1.0;
     }
     take_census(&builder->census, polynomial, ones);
-    const double terms = builder->census.at[problem->symbols][problem->side];
+    const double terms = builder->census.at[problem->symbols][polynomial->degree];
     if (terms > MOST_TERMS) {
         return FAIL(error, STATUS_TOO_LARGE,
                     "a full search would have to store %.3g terms of the determinant, and the "
@@ -149,7 +174,7 @@ static Status allocate(Builder *builder, Error *error)
                     terms, MOST_TERMS);
     }
     for (int k = 0; k < problem->symbols; k++) {
-        polynomial->terms[k] = (size_t)builder->census.at[k][problem->side];
+        polynomial->terms[k] = (size_t)builder->census.at[k][polynomial->degree];
         polynomial->runs[k] = malloc(polynomial->terms[k]);
         if (polynomial->runs[k] == NULL) {
             return OUT_OF_MEMORY(error);
@@ -166,13 +191,15 @@ static Status allocate(Builder *builder, Error *error)
 Status polynomial_build(Polynomial *polynomial, const Problem *problem, const Progress *progress,
                         Error *error)
 {
-    *polynomial = (Polynomial){.problem = problem};
-    TRY(basis_build(&polynomial->basis, &problem->alphabet, problem->side, error));
+    const bool squared = problem->side < problem->cols && 2 * problem->side <= MAX_DEGREE;
+    const int degree = squared ? 2 * problem->side : problem->side;
+    *polynomial = (Polynomial){.problem = problem, .is_squared_volume = squared, .degree = degree};
+    TRY(basis_build(&polynomial->basis, &problem->alphabet, degree, error));
     Builder builder = {.polynomial = polynomial, .progress = progress};
     TRY(allocate(&builder, error));
     Packed zero = {0};
-    if (!sample(&builder, 0, problem->side, &zero) ||
-        !interpolate(&builder, 0, (Block){polynomial->coefficients, problem->side})) {
+    if (!sample(&builder, 0, degree, &zero) ||
+        !interpolate(&builder, 0, (Block){polynomial->coefficients, degree})) {
         return CANCELLED(error);
     }
     polynomial->rounding = bound_rounding(polynomial);
@@ -186,6 +213,11 @@ void polynomial_release(Polynomial *polynomial)
         free(polynomial->runs[k]);
     }
     free(polynomial->coefficients);
+}
+
+double polynomial_bound(const Polynomial *polynomial, double volume)
+{
+    return from_volume(polynomial, volume) + polynomial->rounding;
 }
 
 void polynomial_substitute(const Polynomial *polynomial, int symbol, int letter, const Pair *in,
