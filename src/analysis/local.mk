@@ -20,5 +20,10 @@ libcore_a_SOURCES += \
 	src/analysis/determinant/symmetry.c src/analysis/determinant/symmetry.h
 
 check_PROGRAMS += \
+	tests/analysis/blocks_test \
+	tests/analysis/brute_force_test \
 	tests/analysis/capacity_test \
+	tests/analysis/mindet_test \
 	tests/analysis/rates_test
+
+libtest_a_SOURCES += tests/analysis/oracle.c tests/analysis/oracle.h

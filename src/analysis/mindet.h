@@ -11,13 +11,16 @@ typedef enum {
     MINDET_LOW_WEIGHT,     /* those with the fewest non-zero coordinates, within the budget */
 } MindetMethod;
 
-/* Differences that a search may try before it settles for an upper bound. */
+/* The most differences that get a full search. Beyond it, a search spends about as long as that
+ * would take on an upper bound, or several times as long on a proof by blocks. */
 #define MINDET_DEFAULT_BUDGET UINT64_C(250000000)
 
 typedef struct {
     const Scheme *scheme;
     uint64_t budget;
-    double tolerance; /* the relative error of the weights; a singular value below it is 0 */
+    /* The relative error of the weights; a singular value below it is 0. Up to 1e-9, the weights
+     * are taken as exact, and only the rounding of the arithmetic is allowed for. */
+    double tolerance;
     int threads;
 } MindetRequest;
 
@@ -36,7 +39,7 @@ typedef struct {
     int complete_weight; /* all with at most this many non-zero real coordinates were covered */
 } Mindet;
 
-/* The result is the same at any number of threads. */
+/* The result is the same at any number of threads. Its witness also has the least rank. */
 Status mindet_search(const MindetRequest *request, const Progress *progress, Mindet *out,
                      Error *error);
 

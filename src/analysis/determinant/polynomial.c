@@ -225,13 +225,14 @@ void polynomial_substitute(const Polynomial *polynomial, int symbol, int letter,
 {
     /* The functions after the constant that do not vanish at this letter, and then an end mark. */
     const Basis *basis = &polynomial->basis;
-    size_t functions[MAX_BASIS];
-    double factors[MAX_BASIS];
+    size_t functions[MAX_BASIS] = {0};
+    double factors[MAX_BASIS] = {0};
     int count = 0;
     for (int i = 1; i < basis->size; i++) {
-        functions[count] = (size_t)i;
-        factors[count] = basis->values[i][letter];
-        count += factors[count] != 0.0;
+        if (basis->values[i][letter] != 0.0) {
+            functions[count] = (size_t)i;
+            factors[count++] = basis->values[i][letter];
+        }
     }
     functions[count] = MAX_BASIS;
 

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
-/* Even exact weights have this much error, once they have been through the arithmetic. */
-#define LEAST_TOLERANCE 1e-13
+/* A tolerance this small stands for weights that are exact but for the arithmetic. The distinction
+ * matters: among 10¹³ differences, some come within 10⁻⁹ of singular by chance. */
+#define MEANS_EXACT 1e-9
+#define ARITHMETIC_ERROR 1e-13
 
 /* Columns of the Fourier matrix, with a phase on each row that no code is likely to match. */
 static CMatrix orthonormal_columns(int rows, int cols)
@@ -48,7 +50,7 @@ Status problem_build(Problem *problem, const Scheme *scheme, double tolerance, E
     problem->side = min_int(code->nt, code->slots);
     problem->cols = max_int(code->nt, code->slots);
     problem->transposed = code->nt > code->slots;
-    problem->tolerance = fmax(tolerance, LEAST_TOLERANCE);
+    problem->tolerance = tolerance <= MEANS_EXACT ? ARITHMETIC_ERROR : tolerance;
 
     const CMatrix q = orthonormal_columns(problem->cols, problem->side);
     for (int column = 0; column < scheme->reals; column++) {
