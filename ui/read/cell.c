@@ -74,7 +74,7 @@ static bool is_word(Span text)
     return span_length(span_take(&text, LETTERS)) == 2 || !span_has_one_of(text, ".+-");
 }
 
-static CellKind classify(Span text, Number *number)
+static CellKind classify(Span text, Numeral *number)
 {
     if (span_is_empty(text)) {
         return CELL_EMPTY;
@@ -82,11 +82,11 @@ static CellKind classify(Span text, Number *number)
     if (is_label(text)) {
         return CELL_WORD;
     }
-    if (!has_doubtful_sign(text) && number_parse(text, number)) {
+    if (!has_doubtful_sign(text) && numeral_parse(text, number)) {
         const bool is_finite = isfinite(creal(number->value)) && isfinite(cimag(number->value));
         return is_finite ? CELL_NUMBER : CELL_NOT_FINITE;
     }
-    *number = (Number){0};
+    *number = (Numeral){0};
     if (is_not_finite(text)) {
         return CELL_NOT_FINITE;
     }

@@ -2,7 +2,7 @@
 #ifndef STBCX_UI_READ_CELL_H
 #define STBCX_UI_READ_CELL_H
 
-#include "ui/read/number.h"
+#include "ui/read/numeral.h"
 
 typedef enum {
     CELL_EMPTY,
@@ -16,7 +16,7 @@ typedef enum {
 typedef struct {
     CellKind kind;
     Span text; /* without quotes */
-    Number number;
+    Numeral number;
 } Cell;
 
 Cell cell_read(Span text);

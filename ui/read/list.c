@@ -203,9 +203,9 @@ static Status find_row_depth(Lister *lister)
     rest = innermost;
     skip_brackets(&rest);
     innermost.end = rest.start;
-    Number pair;
+    Numeral pair;
     if (lister->row_depth == (int)lister->reader->wanted->rank + 1 &&
-        span_count(innermost, ',') == 1 && number_parse(innermost, &pair)) {
+        span_count(innermost, ',') == 1 && numeral_parse(innermost, &pair)) {
         lister->row_depth--;
         reader_note(lister->reader, "Read each innermost pair as [re, im].");
     }

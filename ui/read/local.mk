@@ -3,7 +3,7 @@ libui_a_SOURCES += \
 	ui/read/list.c ui/read/list.h \
 	ui/read/load.c ui/read/load.h \
 	ui/read/margin.c ui/read/margin.h \
-	ui/read/number.c ui/read/number.h \
+	ui/read/numeral.c ui/read/numeral.h \
 	ui/read/plain.c ui/read/plain.h \
 	ui/read/reader.c ui/read/reader.h \
 	ui/read/row.c ui/read/row.h \
@@ -13,8 +13,8 @@ libui_a_SOURCES += \
 	ui/read/text_file.c ui/read/text_file.h
 
 check_PROGRAMS += \
+	tests/read/cell_test \
 	tests/read/load_test \
-	tests/read/number_test \
 	tests/read/property_test \
 	tests/read/refusal_test \
 	tests/read/text_file_test

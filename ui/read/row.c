@@ -29,8 +29,8 @@ static Span take_piece(Span *text, const char *stops)
 
 static bool is_real(Span text)
 {
-    Number number;
-    return number_parse(text, &number) && !number.is_complex;
+    Numeral number;
+    return numeral_parse(text, &number) && !number.is_complex;
 }
 
 /* Such as -2.5j, with one of these signs. */
@@ -39,8 +39,8 @@ static bool is_imaginary_part(Span text, const char *signs)
     if (span_is_empty(span_take(&text, signs)) || !span_starts_with_one_of(text, DIGITS ".jn")) {
         return false;
     }
-    Number number;
-    return span_is(text, "nanj") || (number_parse(text, &number) && number.is_complex &&
+    Numeral number;
+    return span_is(text, "nanj") || (numeral_parse(text, &number) && number.is_complex &&
                                      !is_real(span_take_until(&text, "+-")));
 }
 
@@ -52,9 +52,9 @@ static bool continues(const Reader *reader, Span cell, Span next)
         return true;
     }
     if (span_length(next) == 1 && span_has_one_of(next, "ijI")) {
-        Number number;
-        return span_ends_with_one_of(cell, DIGITS ".") && !number_parse(cell, &number) &&
-               number_parse((Span){cell.start, next.end}, &number);
+        Numeral number;
+        return span_ends_with_one_of(cell, DIGITS ".") && !numeral_parse(cell, &number) &&
+               numeral_parse((Span){cell.start, next.end}, &number);
     }
     return reader->spaces_parts && is_imaginary_part(next, "+-") && is_real(cell);
 }
@@ -65,7 +65,7 @@ static Span take_between_blanks(const Reader *reader, Span *text)
     for (span_take(text, BLANKS); !span_is_empty(*text); span_take(text, BLANKS)) {
         Span rest = *text;
         const Span next = take_piece(&rest, BLANKS);
-        if (span_length(cell) > MAX_NUMBER_LENGTH || !continues(reader, cell, next)) {
+        if (span_length(cell) > MAX_NUMERAL_LENGTH || !continues(reader, cell, next)) {
             break;
         }
         cell.end = next.end;
@@ -75,11 +75,11 @@ static Span take_between_blanks(const Reader *reader, Span *text)
 }
 
 /* The cells are the caller's to free. */
-static Row split_at(const Reader *reader, Row row, char separator)
+static Row split_at(const Reader *reader, const Row *whole, char separator)
 {
     const char stops[] = {separator, '\0'};
+    Row row = {.text = whole->text, .separator = separator};
     Span text = row.text;
-    row.separator = separator;
     if (separator == ' ' || separator == ',') {
         text = span_trimmed(text, BLANKS);
         text.end -= span_ends_with_one_of(text, ";"); /* as it ends a row in MATLAB */
@@ -130,7 +130,7 @@ static bool is_better(const Row *candidate, const Row *best)
 
 static void try_separator(const Reader *reader, const Row *row, char separator, Row *best)
 {
-    Row candidate = split_at(reader, *row, separator);
+    Row candidate = split_at(reader, row, separator);
     if (best->cells == NULL || is_better(&candidate, best)) {
         free(best->cells);
         *best = candidate;
@@ -141,7 +141,7 @@ static void try_separator(const Reader *reader, const Row *row, char separator, 
 
 Status row_split(Reader *reader, Row *row, const char *separators)
 {
-    Row best = *row;
+    Row best = {0};
     for (const char *separator = separators; *separator != '\0'; separator++) {
         if (!row_is_numeric(&best) && holds_separator(row->text, *separator)) {
             try_separator(reader, row, *separator, &best);
@@ -151,8 +151,9 @@ Status row_split(Reader *reader, Row *row, const char *separators)
         try_separator(reader, row, ' ', &best);
     }
 
-    *row = best;
-    row->cells = NULL;
+    row->separator = best.separator;
+    row->count = best.count;
+    row->ends_empty = best.ends_empty;
     if (best.count > 0) {
         row->cells = arena_allocate(&reader->arena, (size_t)best.count, sizeof(Cell));
         memcpy(row->cells, best.cells, (size_t)best.count * sizeof(Cell));

@@ -49,9 +49,9 @@ static Status check_octave_keyword(const Table *table, Span line)
 /* 1.0e-03 * */
 static bool read_scale(Table *table, Span line)
 {
-    Number scale;
+    Numeral scale;
     if (!span_ends_with_one_of(line, "*") ||
-        !number_parse((Span){line.start, line.end - 1}, &scale) || scale.is_complex) {
+        !numeral_parse((Span){line.start, line.end - 1}, &scale) || scale.is_complex) {
         return false;
     }
     table->scale = creal(scale.value);

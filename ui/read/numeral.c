@@ -7,7 +7,7 @@
  *     atom    = decimal [unit] | unit [decimal] | constant | [function] "(" sum ")"
  *
  * Any kind of bracket stands for "(". A failure is remembered, and checked once at the end. */
-#include "ui/read/number.h"
+#include "ui/read/numeral.h"
 
 #include <stdlib.h>
 
@@ -17,7 +17,7 @@ enum { MAX_NESTING = 32 };
 
 typedef struct {
     Span rest;
-    Number number;
+    Numeral number;
     int depth;
     bool failed;
 } Parser;
@@ -124,7 +124,7 @@ static double parse_decimal(Parser *parser)
         span_take(rest, "`." DIGITS); /* Mathematica's precision */
     }
 
-    char plain[MAX_NUMBER_LENGTH + sizeof ".e0"];
+    char plain[MAX_NUMERAL_LENGTH + sizeof ".e0"];
     char *end = append(append(plain, whole), span_of("."));
     end = append(append(end, fraction), span_of("e"));
     *append(end, take_exponent(rest)) = '\0';
@@ -238,7 +238,7 @@ static Term parse_sum(Parser *parser)
     return sum;
 }
 
-static bool parse_whole(Span text, Number *out)
+static bool parse_whole(Span text, Numeral *out)
 {
     Parser parser = {.rest = text};
     const Term sum = parse_sum(&parser);
@@ -248,7 +248,7 @@ static bool parse_whole(Span text, Number *out)
            !(out->has_decimal_point && out->has_decimal_comma);
 }
 
-static bool parse_pair(Span text, Number *out)
+static bool parse_pair(Span text, Numeral *out)
 {
     span_skip(&text, "complex");
     if (!span_starts_with_one_of(text, "([{") || !span_ends_with_one_of(text, ")]}") ||
@@ -258,18 +258,18 @@ static bool parse_pair(Span text, Number *out)
     Span inside = {text.start + 1, text.end - 1};
     const Span first = span_take_until(&inside, ",");
     span_skip(&inside, ",");
-    Number re;
-    Number im;
+    Numeral re;
+    Numeral im;
     if (!parse_whole(first, &re) || !parse_whole(inside, &im) || re.is_complex || im.is_complex) {
         return false;
     }
-    *out = (Number){.value = CMPLX(creal(re.value), creal(im.value)), .is_complex = true};
+    *out = (Numeral){.value = CMPLX(creal(re.value), creal(im.value)), .is_complex = true};
     return true;
 }
 
-bool number_parse(Span text, Number *out)
+bool numeral_parse(Span text, Numeral *out)
 {
     text = span_trimmed(text, BLANKS);
-    return span_length(text) <= MAX_NUMBER_LENGTH &&
+    return span_length(text) <= MAX_NUMERAL_LENGTH &&
            (parse_pair(text, out) || parse_whole(text, out));
 }

@@ -95,11 +95,11 @@ START_TEST(what_is_no_number_is_told_apart)
 
 START_TEST(only_a_written_zero_is_negative)
 {
-    Number number;
-    ck_assert(number_parse(span_of("-0-0i"), &number));
+    Numeral number;
+    ck_assert(numeral_parse(span_of("-0-0i"), &number));
     ck_assert(signbit(creal(number.value)) && signbit(cimag(number.value)));
-    ck_assert(number_parse(span_of("-1"), &number) && !signbit(cimag(number.value)));
-    ck_assert(number_parse(span_of("-i"), &number) && !signbit(creal(number.value)));
+    ck_assert(numeral_parse(span_of("-1"), &number) && !signbit(cimag(number.value)));
+    ck_assert(numeral_parse(span_of("-i"), &number) && !signbit(creal(number.value)));
 }
 
 void add_tests(TCase *tests)

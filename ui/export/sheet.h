@@ -1,0 +1,46 @@
+/* A picture, as a gnuplot script in the making. Lengths are in points from the bottom left, and are
+ * the same in every format. */
+#ifndef STBCX_UI_EXPORT_SHEET_H
+#define STBCX_UI_EXPORT_SHEET_H
+
+#include <stdbool.h>
+
+#include "ui/base/buffer.h"
+
+/* A slide, and sizes of type that can be read on it from the back of a room. */
+enum { SLIDE_WIDTH = 960, SLIDE_HEIGHT = 600, TYPE_SIZE = 20, SMALL_TYPE_SIZE = 15 };
+
+/* Kept free for the title above, and for the caption below. */
+enum { TITLE_HEIGHT = 50, CAPTION_HEIGHT = 50, LEGEND_HEIGHT = 30 };
+
+#define GREY "'#6B6B6B'"
+#define LIGHT_GREY "'#D0D0D0'"
+
+typedef struct {
+    Buffer setup; /* data and settings */
+    Buffer plots; /* the parts of the one plot command */
+    int width;
+    int height;
+} Sheet;
+
+/* In gnuplot's quotes. Any two of them differ for colour-blind eyes too. */
+const char *sheet_colour(int index);
+
+/* An estimate that errs on the wide side. */
+double sheet_text_width(const char *text, double size);
+
+/* Adds a string that gnuplot will show as it is, with the option that makes it so. */
+void sheet_add_text(Buffer *out, const char *text);
+
+/* `options` are those of gnuplot's `set label`, such as "center". The text may be NULL. */
+void sheet_label(Sheet *sheet, double x, double y, double size, const char *options,
+                 const char *text);
+
+/* Makes the plot's coordinates those of the sheet, with a legend in a row above the caption. */
+void sheet_use_as_canvas(Sheet *sheet);
+
+/* Adds a part to the plot command. Without a name, it stays out of the legend. A pointsize is to be
+ * multiplied by the variable `marker`. */
+void sheet_plot(Sheet *sheet, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
+
+#endif
