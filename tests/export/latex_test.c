@@ -80,8 +80,28 @@ START_TEST(a_table_has_the_rows_and_columns_of_the_screen)
                        "\\multicolumn{4}{l}{\\ldots{} and 11 more} \\\\\n");
 }
 
+START_TEST(a_long_vector_is_a_list_in_rows)
+{
+    const char *latex = sample_export(sample_constellation("64qam"), "points.tex");
+    ck_assert_contains(latex, "\\left(\\begin{array}{*{8}{r}}\n");
+    ck_assert_contains(latex, ", \\\\\n");
+}
+
+START_TEST(without_a_main_item_the_figures_make_a_table)
+{
+    Result *result = sample_empty("complexity");
+    Figure *order = &result_add_figure(result, "square", "square QAM", json_real(4.5))->figure;
+    order->show = SHOW_ORDER;
+    order->remark = "at worst";
+    result_add_figure(result, "hidden", NULL, json_true());
+    ck_assert_contains(sample_export(result, "figures.tex"),
+                       "\\hline\nsquare QAM & $M^{4.5}$ & at worst \\\\\n\\hline\n");
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_long_vector_is_a_list_in_rows);
+    tcase_add_test(tests, without_a_main_item_the_figures_make_a_table);
     tcase_add_loop_test(tests, formulas_are_typeset, 0, COUNT_OF(FORMULAS));
     tcase_add_loop_test(tests, text_stays_text, 0, COUNT_OF(TEXTS));
     tcase_add_test(tests, a_matrix_has_exact_entries_after_their_factor);

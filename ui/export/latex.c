@@ -8,8 +8,13 @@
 #include "ui/export/spelled.h"
 #include "ui/result/value.h"
 
+#define WRAPPED "p{18em}"
+
 /* About what a slide holds at the normal size, in characters and in rows. */
-enum { SLIDE_WIDTH = 50, SLIDE_HEIGHT = 16, VECTOR_ROW = 4, WIDEST_TEXT = 40 };
+enum { SLIDE_COLUMNS = 50, SLIDE_ROWS = 16, WIDEST_TEXT = 40 };
+
+/* A vector is a column. One too long for that is a list, in rows of this length. */
+enum { LIST_ROW = 8 };
 
 static void begin_box(Buffer *out, bool is_large)
 {
@@ -59,22 +64,25 @@ static void add_matrix(Buffer *out, const Matrix *matrix)
     Arena scratch = {0};
     const SpelledMatrix spelled = spelled_matrix(matrix, &scratch);
     const int count = matrix->rows * matrix->cols;
-    const int cols = matrix->is_vector && count > VECTOR_ROW ? 1 : max_int(matrix->cols, 1);
+    const bool is_list = matrix->is_vector && count > SLIDE_ROWS;
+    const int vector_cols = is_list ? LIST_ROW : 1;
+    const int cols = matrix->is_vector ? vector_cols : max_int(matrix->cols, 1);
     int widest = 0;
     for (int i = 0; i < count; i++) {
         widest = max_int(widest, (int)strlen(spelled.entries[i]));
     }
-    const bool is_large = (widest + 2) * cols > SLIDE_WIDTH || count / cols > SLIDE_HEIGHT;
+    const bool is_large = (widest + 2) * cols > SLIDE_COLUMNS || count / cols > SLIDE_ROWS;
     begin_box(out, is_large);
     buffer_add(out, "$\\displaystyle ");
     add_factor(out, spelled.factor);
-    buffer_format(out, "\\left[\\begin{array}{*{%d}{%c}}\n", cols,
+    buffer_format(out, "\\left%c\\begin{array}{*{%d}{%c}}\n", is_list ? '(' : '[', cols,
                   matrix->values != NULL ? 'r' : 'c');
     for (int i = 0; i < count; i++) {
         latex_add_math(out, spelled.entries[i]);
+        buffer_add(out, is_list && i + 1 < count ? "," : "");
         end_cell(out, i, cols);
     }
-    buffer_add(out, cols < matrix->cols ? "\\end{array}\\right]^{T}$" : "\\end{array}\\right]$");
+    buffer_format(out, "\\end{array}\\right%c$", is_list ? ')' : ']');
     end_box(out, is_large);
     arena_clear(&scratch);
 }
@@ -87,7 +95,7 @@ static void add_sparsity(Buffer *out, const Sparsity *sparsity)
     for (int i = 1; i < size; i++) {
         is_ruled &= sparsity->layers[i] >= sparsity->layers[i - 1];
     }
-    begin_box(out, size >= SLIDE_HEIGHT);
+    begin_box(out, size >= SLIDE_ROWS);
     buffer_add(out, "\\setlength{\\arraycolsep}{3pt}$\\begin{array}{r|");
     for (int col = 0; col < size; col++) {
         const bool ends_layer =
@@ -108,7 +116,7 @@ static void add_sparsity(Buffer *out, const Sparsity *sparsity)
         buffer_add(out, " \\\\\n");
     }
     buffer_format(out, "\\cline{2-%d}\n\\end{array}$", size + 1);
-    end_box(out, size >= SLIDE_HEIGHT);
+    end_box(out, size >= SLIDE_ROWS);
 }
 
 /* A list takes after its first member. */
@@ -145,7 +153,7 @@ static const char *alignment_of(const Table *table, const Column *column, size_t
         longest = length > longest ? length : longest;
     }
     if (longest > WIDEST_TEXT) {
-        return "p{18em}";
+        return WRAPPED;
     }
     return longest > 0 ? "l" : "r";
 }
@@ -163,7 +171,7 @@ static void add_table(Buffer *out, const Table *table)
     const size_t limit = (size_t)table->shown_rows;
     const size_t rows = limit > 0 && limit < all ? limit : all;
 
-    const bool is_large = cols > 3 || rows >= SLIDE_HEIGHT;
+    const bool is_large = cols > 3 || rows >= SLIDE_ROWS;
     begin_box(out, is_large);
     buffer_add(out, "\\begin{tabular}{");
     for (int col = 0; col < cols; col++) {
@@ -191,15 +199,21 @@ static void add_table(Buffer *out, const Table *table)
 
 static void add_figures(Buffer *out, const Result *result)
 {
+    bool has_remarks = false;
+    for (const Item *item = result->first; item != NULL; item = item->next) {
+        has_remarks |= item->kind == ITEM_FIGURE && item->figure.remark != NULL;
+    }
     begin_box(out, true);
-    buffer_add(out, "\\begin{tabular}{lll}\n\\hline\n");
+    buffer_format(out, "\\begin{tabular}{ll%s}\n\\hline\n", has_remarks ? WRAPPED : "");
     for (const Item *item = result->first; item != NULL; item = item->next) {
         if (item->kind == ITEM_FIGURE && item->title != NULL) {
             latex_add_text(out, item->title);
             buffer_add(out, " & ");
             add_value(out, item->figure.value, item->figure.show);
-            buffer_add(out, " & ");
-            latex_add_text(out, item->figure.remark != NULL ? item->figure.remark : "");
+            if (item->figure.remark != NULL) {
+                buffer_add(out, " & ");
+                latex_add_text(out, item->figure.remark);
+            }
             buffer_add(out, " \\\\\n");
         }
     }

@@ -118,7 +118,7 @@ void picture_patterns(Sheet *sheet, const Item *first)
             marks.layers = max_int(marks.layers, item->sparsity.layers[i] + 1);
         }
     }
-    const int rows = (count + MOST_ABREAST - 1) / MOST_ABREAST;
+    const int rows = 1 + (count - 1) / MOST_ABREAST;
     const int abreast = (count + rows - 1) / rows;
     const int side = count == 1 ? 480 : 290;
     const int panel_width = LABELS_WIDTH + side + PANEL_GAP;

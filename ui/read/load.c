@@ -246,7 +246,7 @@ static Status read_points(Reader *reader, const DataFile *file, Constellation *o
 Status load_constellation(const DataFile *file, Constellation *out, Error *error)
 {
     const Label shape =
-        label_format("2 to %d lines, each a complex point or a pair \"re im\"", MAX_POINTS);
+        label_format("2 to %d lines, each a complex point or a pair 're im'", MAX_POINTS);
     const Wanted wanted = {RANK_POINTS, 0, POINT_NAMES, shape.text};
     Reader reader = {.name = file->name, .wanted = &wanted, .error = error};
     return reader_finish(&reader, read_points(&reader, file, out), file->notes);

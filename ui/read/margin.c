@@ -12,11 +12,6 @@ static const char *const INDEX_HEADINGS[] = {
     "nr.",   "rx",  "antenna", "label", "symbol", "point", "unnamed: 0", NULL,
 };
 
-static const Cell *first_cell(const Row *row)
-{
-    return &row->cells[row_indent(row)];
-}
-
 static int width_of(const Row *row)
 {
     return row->count - row_indent(row);
@@ -54,7 +49,7 @@ bool margin_is_text(const Row *row, const Row *model)
             numbers += span_has_one_of(cell->text, DIGITS);
         }
     }
-    const Cell *first = first_cell(row);
+    const Cell *first = row_first_cell(row);
     const bool starts_as_data = first->kind == CELL_NUMBER && !cell_is_whole_number(first) &&
                                 span_has_one_of(first->text, DIGITS);
     if (words == 0 || words < numbers || starts_as_data || has_imaginary_number(row->text)) {
@@ -63,7 +58,7 @@ bool margin_is_text(const Row *row, const Row *model)
     if (model == NULL) {
         return true;
     }
-    const bool has_label = first->kind == CELL_WORD && first_cell(model)->kind == CELL_WORD;
+    const bool has_label = first->kind == CELL_WORD && row_first_cell(model)->kind == CELL_WORD;
     if (!is_laid_out_as(row, model)) {
         return !has_label || words > 1 || row->separator != model->separator || width_of(row) == 1;
     }
@@ -79,9 +74,9 @@ static const Row *find_model(Rows table)
     const Row *model = NULL;
     int most = 0;
     for (const Row *row = table.rows; row < table.rows + table.count; row++) {
-        const int numbers = width_of(row) - (first_cell(row)->kind == CELL_WORD);
-        const bool is_title = model != NULL && first_cell(row)->kind == CELL_WORD &&
-                              first_cell(model)->kind != CELL_WORD && numbers == most;
+        const int numbers = width_of(row) - (row_first_cell(row)->kind == CELL_WORD);
+        const bool is_title = model != NULL && row_first_cell(row)->kind == CELL_WORD &&
+                              row_first_cell(model)->kind != CELL_WORD && numbers == most;
         if (row_is_numeric(row) && numbers >= most && !is_title) {
             model = row;
             most = numbers;
@@ -163,14 +158,14 @@ static bool is_count(const Cell *cell, int value)
     return cell_is_whole_number(cell) && creal(cell->number.value) == value;
 }
 
-static bool row_counts(const Row *row, int first_cell_index, int from)
+static bool row_counts(const Row *row, int first, int from)
 {
-    for (int i = first_cell_index; i < row->count; i++) {
+    for (int i = first; i < row->count; i++) {
         if (!is_count(&row->cells[i], from++)) {
             return false;
         }
     }
-    return row->count > first_cell_index;
+    return row->count > first;
 }
 
 /* 0, 1, 2, … or 1, 2, 3, … */

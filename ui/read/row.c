@@ -121,8 +121,7 @@ static int count_numbers(const Row *row)
 static bool is_better(const Row *candidate, const Row *best)
 {
     if (row_is_numeric(candidate)) {
-        return candidate->cells[row_indent(candidate)].kind == CELL_NUMBER ||
-               candidate->count > best->count;
+        return candidate->count > best->count || row_first_cell(candidate)->kind == CELL_NUMBER;
     }
     return candidate->separator != ' ' && count_numbers(best) == 0 &&
            2 * count_numbers(candidate) >= candidate->count;
@@ -190,8 +189,16 @@ int row_indent(const Row *row)
     return indent;
 }
 
+const Cell *row_first_cell(const Row *row)
+{
+    return &row->cells[row_indent(row)];
+}
+
 bool row_is_numeric(const Row *row)
 {
+    if (row->count == 0) {
+        return false;
+    }
     const int indent = row_indent(row);
     for (int i = indent; i < row->count; i++) {
         const CellKind kind = row->cells[i].kind;
@@ -199,5 +206,5 @@ bool row_is_numeric(const Row *row)
             return false;
         }
     }
-    return row->count > 0;
+    return true;
 }

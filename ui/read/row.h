@@ -11,7 +11,8 @@ Status row_split(Reader *reader, Row *row, const char *separators);
 /* Whether some number in the text is written as 1 +2i. */
 bool row_text_spaces_parts(Span text);
 
-/* The index of the first cell that is not empty. */
+/* The first cell that is not empty, and its index. The row must have cells. */
+const Cell *row_first_cell(const Row *row);
 int row_indent(const Row *row);
 
 /* Whether it has numbers, and nothing else but empty cells and perhaps a label before them. */

@@ -181,7 +181,7 @@ static Status refuse_several(Reader *reader, const Sections *sections)
         const char *shown = span_is_empty(sections->at[i].name) ? "one without a name" : name.text;
         buffer_add_item(&names, ", ", i < NAMES_LISTED ? shown : "…");
     }
-    return REFUSE(reader, 0, "there are %d variables (%s); keep only one, or name it \"%s\"",
+    return REFUSE(reader, 0, "there are %d variables (%s); keep only one, or name it '%s'",
                   sections->count, buffer_finish(&names, &reader->arena), reader->wanted->names[0]);
 }
 
@@ -197,7 +197,7 @@ static Status read_wanted(Reader *reader, const Sections *sections)
         const Section *section = &sections->at[i];
         const bool is_named = !span_is_empty(section->name);
         if (name != NULL && !span_is(section->name, name)) {
-            reader_note(reader, "Read the variable \"%s\", and skipped the others.", name);
+            reader_note(reader, "Read the variable '%s', and skipped the others.", name);
             continue;
         }
         if (name == NULL && is_named && wants_one) {

@@ -106,7 +106,7 @@ Label span_quoted(Span span)
         utf8_add(&shown, utf8_is_control(character) ? ' ' : character);
     }
     const Label quoted =
-        label_format("\"%s%s\"", buffer_text(&shown), span.start < span.end ? "…" : "");
+        label_format("'%s%s'", buffer_text(&shown), span.start < span.end ? "…" : "");
     buffer_free(&shown);
     return quoted;
 }
