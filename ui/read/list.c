@@ -40,8 +40,9 @@ static bool skip_wrapper(Span *text)
 /* Moves past ", dtype=complex64)" or its like. */
 static void skip_wrapper_end(Span *text)
 {
-    span_take(text, LETTERS DIGITS BLANKS ",=._'\"");
-    span_skip(text, ")");
+    Span rest = *text;
+    span_take(&rest, LETTERS DIGITS BLANKS ",=._'\"");
+    *text = span_skip(&rest, ")") ? rest : *text;
 }
 
 /* Removes a bracket and all up to its partner. Returns false if the text ends first. */
@@ -130,7 +131,8 @@ static Status read_rows(Lister *lister, Span inside, bool is_matrix)
     Span rest = copy;
     for (span_take(&rest, BLANKS ";"); !span_is_empty(rest); span_take(&rest, BLANKS ";")) {
         Row row = {.line = line_at(lister, inside.start + (rest.start - copy.start)),
-                   .starts_matrix = lister->starts_matrix};
+                   .starts_matrix = lister->starts_matrix,
+                   .is_bracketed = true};
         row.text = span_take_until(&rest, is_matrix ? ";\n" : "");
         TRY(row_split(reader, &row, ","));
         if (row.count > 0) {
@@ -212,28 +214,53 @@ static Status find_row_depth(Lister *lister)
     return STATUS_OK;
 }
 
+/* What stands around the list may be a factor, as in 2*[…]/sqrt(3): text that, with a number in the
+ * place of the list, is a number in proportion to it. */
+static bool parse_factor(Arena *arena, Span before, Span after, Numeral *factor)
+{
+    Numeral zero;
+    for (int value = 0; value <= 1; value++) {
+        const char *text = arena_format(arena, "%.*s(%d)%.*s", (int)span_length(before),
+                                        before.start, value, (int)span_length(after), after.start);
+        if (!numeral_parse(span_of(text), value == 0 ? &zero : factor)) {
+            return false;
+        }
+    }
+    return zero.value == 0.0 && (span_is_empty(before) || span_ends_with_one_of(before, "*-")) &&
+           (span_is_empty(after) || span_starts_with_one_of(after, "*/"));
+}
+
 static Status read_statement(Lister *lister)
 {
-    static const char *const NOT_PLAIN = "only a plain list is read, so print the result instead";
+    Reader *reader = lister->reader;
+    const int first_row = reader->row_count;
     span_take(&lister->rest, BLANKS);
     const bool is_wrapped = skip_wrapper(&lister->rest);
-    if (!span_starts_with_one_of(lister->rest, OPENERS)) {
-        return refuse_here(lister, NOT_PLAIN);
-    }
+    const Span before = span_trimmed(span_take_until(&lister->rest, OPENERS), BLANKS);
     Span after = lister->rest;
     if (!skip_brackets(&after)) {
         return refuse_here(lister, "a bracket opens that is never closed");
     }
+    if (is_wrapped) {
+        skip_wrapper_end(&after);
+    }
+    after = span_trimmed(after, BLANKS ",");
+    const bool has_factor = !span_is_empty(before) || !span_is_empty(after);
+    Numeral factor = {0};
+    if (has_factor && !parse_factor(&reader->arena, before, after, &factor)) {
+        lister->rest.start = span_is_empty(before) ? after.start : before.start;
+        return refuse_here(lister, "only a factor may go with a list, so print the result instead");
+    }
+
     TRY(find_row_depth(lister));
     /* Nested lists without commas are NumPy's, which pads between the parts of a number. */
-    lister->reader->spaces_parts |=
+    reader->spaces_parts |=
         lister->row_depth > 1 && *lister->rest.start == '[' && !span_has_one_of(lister->rest, ",;");
     TRY(read_list(lister, 1, !is_wrapped));
-    if (is_wrapped) {
-        skip_wrapper_end(&lister->rest);
+    for (int row = first_row; has_factor && row < reader->row_count; row++) {
+        row_scale(&reader->rows[row], factor);
     }
-    span_take(&lister->rest, BLANKS ",");
-    return span_is_empty(lister->rest) ? STATUS_OK : refuse_here(lister, NOT_PLAIN);
+    return STATUS_OK;
 }
 
 Status list_read(Reader *reader, const Section *section)

@@ -5,7 +5,7 @@
 #include "ui/read/section.h"
 
 /* Whether a list of numbers starts the text. In the value of an assignment, it may start later on
- * the first line, so that 2*[…] is refused as a list and not skipped as a title. */
+ * the first line, as in 2*[…]. */
 bool list_starts(Span text, bool is_assigned);
 
 /* Removes such a list from the front, with the rest of its statement. */

@@ -42,8 +42,11 @@ static Status check_cell(Reader *reader, const Grid *grid, int row, int col)
                       place.text, reader->wanted->shape);
     }
     const Label text = span_quoted(cell->text);
-    return REFUSE(reader, own->line, "%s, in %s, %s; expected %s", text.text, place.text,
-                  CELL_PROBLEMS[cell->kind], reader->wanted->shape);
+    const bool may_be_title =
+        row == 0 && !own->is_bracketed && (cell->kind == CELL_WORD || cell->kind == CELL_MISTYPED);
+    return REFUSE(reader, own->line, "%s, in %s, %s%s; expected %s", text.text, place.text,
+                  CELL_PROBLEMS[cell->kind], may_be_title ? " (put # before a title)" : "",
+                  reader->wanted->shape);
 }
 
 static Status check_row(Reader *reader, const Grid *grid, int row, const Row *model)
@@ -213,7 +216,8 @@ static Status read_points(Reader *reader, const DataFile *file, Constellation *o
 {
     Grid grid;
     TRY(read_one_grid(reader, file, &grid));
-    const bool is_paired = grid.is_real && grid.width == 2 && grid.height > 1;
+    const bool is_paired =
+        grid.is_real && grid.width == 2 && (grid.height > 1 || !grid.rows->is_bracketed);
     const int count = is_paired ? grid.height : grid.height * grid.width;
     if ((!is_paired && grid.width > 1 && grid.height > 1) || count > MAX_POINTS) {
         return REFUSE(reader, grid.rows[0].line, "found a %d×%d matrix; expected %s", grid.height,

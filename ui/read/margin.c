@@ -62,9 +62,9 @@ bool margin_is_text(const Row *row, const Row *model)
     if (!is_laid_out_as(row, model)) {
         return !has_label || words > 1 || row->separator != model->separator || width_of(row) == 1;
     }
-    /* In a row that fits, one word may be a slip. */
+    /* In a row that fits, a few words may be slips. */
     words -= has_label;
-    return words > 1 ||
+    return (words > 1 && (words > numbers || row->separator == ' ')) ||
            (words == 1 && numbers == 0 && width_of(row) <= 2 && first->kind != CELL_MISTYPED);
 }
 
@@ -95,6 +95,14 @@ static bool may_skip(const Reader *reader, Rows table, int index, const Row *mod
            span_contains(row->text, "dtype: ");
 }
 
+/* "Weight 3" fits above two columns. Were it a slip, its matrix would come out short. */
+static bool is_numbered_title(const Reader *reader, const Row *row, const Row *model)
+{
+    return reader->wanted->rank == RANK_MATRICES && row_first_cell(model)->kind != CELL_WORD &&
+           row->count == 2 && row->cells[0].kind == CELL_WORD &&
+           cell_is_whole_number(&row->cells[1]);
+}
+
 static Status remove_text(Reader *reader, Rows *table)
 {
     const Row *found = find_model(*table);
@@ -105,8 +113,9 @@ static Status remove_text(Reader *reader, Rows *table)
     int last_data = -1;
     for (int i = 0; i < table->count; i++) {
         Row row = table->rows[i];
-        if (margin_is_text(&row, model) &&
-            (model == NULL || may_skip(reader, *table, i, model, last_data))) {
+        const bool is_text = margin_is_text(&row, model) ||
+                             (model != NULL && is_numbered_title(reader, &row, model));
+        if (is_text && (model == NULL || may_skip(reader, *table, i, model, last_data))) {
             reader_note_skipped(reader, &row, "text");
             text = memcpy(arena_allocate(&reader->arena, 1, sizeof row), &row, sizeof row);
             continue;

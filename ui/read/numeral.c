@@ -40,6 +40,7 @@ static const struct {
 } FUNCTIONS[] = {
     {"sqrt", csqrt},
     {"√", csqrt},
+    {"np.sqrt", csqrt},
     {"exp", cexp},
     {"cos", ccos},
     {"sin", csin},

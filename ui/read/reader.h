@@ -39,6 +39,7 @@ typedef struct Row {
     bool ends_empty; /* a separator follows that cell */
     Gap gap;
     bool starts_matrix;
+    bool is_bracketed;
     struct Row *header; /* the text just above it, or NULL */
 } Row;
 

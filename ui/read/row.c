@@ -167,6 +167,14 @@ Status row_split(Reader *reader, Row *row, const char *separators)
     return STATUS_OK;
 }
 
+void row_scale(Row *row, Numeral factor)
+{
+    for (Cell *cell = row->cells; cell < row->cells + row->count; cell++) {
+        cell->number.value *= factor.value;
+        cell->number.is_complex |= factor.is_complex;
+    }
+}
+
 bool row_text_spaces_parts(Span text)
 {
     Span previous = {text.start, text.start};

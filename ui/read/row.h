@@ -8,6 +8,8 @@
  * takes the first that makes numbers of it, then blanks if they do, and otherwise the first. */
 Status row_split(Reader *reader, Row *row, const char *separators);
 
+void row_scale(Row *row, Numeral factor);
+
 /* Whether some number in the text is written as 1 +2i. */
 bool row_text_spaces_parts(Span text);
 

@@ -15,7 +15,8 @@ typedef struct {
     int count;
 } Sections;
 
-/* Moves past "H =", "A(:,:,2) =", "A{2} =" or "Out[2]:", and returns the name. */
+/* Moves past "H =", "A(:,:,2) =", "A{2} =", "Out[2]:" or the "H:" of a printed list, and returns
+ * the name. */
 static Span take_assignment(Span *text)
 {
     const Span none = {text->start, text->start};
@@ -25,10 +26,15 @@ static Span take_assignment(Span *text)
         return none;
     }
     const Span name = span_take(&rest, LETTERS DIGITS "_.");
-    span_take(&rest, "([{" DIGITS ":, ");
-    const bool has_index = !span_is_empty(span_take(&rest, ")]}"));
+    const bool has_index = span_starts_with_one_of(rest, "([{");
+    if (has_index) {
+        span_take(&rest, "([{" DIGITS ":, ");
+        span_take(&rest, ")]}");
+    }
     span_take(&rest, " \t");
-    if (!span_skip(&rest, "=") && !(has_index && span_skip(&rest, ":"))) {
+    Span printed = rest;
+    const bool takes_colon = has_index || span_skip(&printed, ": [");
+    if (!span_skip(&rest, "=") && !(takes_colon && span_skip(&rest, ":"))) {
         return none;
     }
     *text = rest;

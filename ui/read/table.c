@@ -23,7 +23,7 @@ typedef struct {
     Reader *reader;
     int line;
     Gap gap;
-    double scale;
+    Numeral scale;
     Block block;
 } Table;
 
@@ -54,7 +54,7 @@ static bool read_scale(Table *table, Span line)
         !numeral_parse((Span){line.start, line.end - 1}, &scale) || scale.is_complex) {
         return false;
     }
-    table->scale = creal(scale.value);
+    table->scale = scale;
     reader_note(table->reader, "Multiplied the entries by the scale above them.");
     return true;
 }
@@ -142,11 +142,11 @@ static Status read_row(Table *table, Span line)
     Row row = {.text = line, .line = table->line, .gap = table->gap};
     TRY(row_split(table->reader, &row, SEPARATORS));
     table->gap = row.count == 0 ? GAP_BLANK : GAP_NONE;
-    for (int i = 0; i < row.count; i++) {
-        row.cells[i].number.value *= table->scale;
-    }
     if (row.count == 0) {
         return STATUS_OK;
+    }
+    if (table->scale.value != 1.0) {
+        row_scale(&row, table->scale);
     }
     if (table->block.line > 0 && !margin_is_text(&row, NULL)) {
         return add_to_block(table, &row);
@@ -188,7 +188,7 @@ static Status read_line(Table *table, Span line)
 Status table_read(Reader *reader, const Section *section)
 {
     const int first_row = reader->row_count;
-    Table table = {.reader = reader, .line = section->line, .scale = 1.0};
+    Table table = {.reader = reader, .line = section->line, .scale.value = 1.0};
     for (Span rest = section->body; !span_is_empty(rest); table.line++) {
         TRY(read_line(&table, span_take_line(&rest)));
     }
