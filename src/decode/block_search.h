@@ -67,12 +67,15 @@ ALWAYS_INLINE void walk_tabulate(Walk walk, int index)
     const double *values = &walk.blocks->values[shape_index(walk.shape, index, 0)];
     double *images = &walk.scratch->images[shape_index(walk.shape, index, 0)];
     const int slots = walk.shape.slots;
+    UNROLLED
     for (int slot = 0; slot < slots; slot += LANES) {
         Vector penalty = {0};
+        UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
             const int row = group->columns[place];
             Vector image = {0};
-            for (int later = place; later < walk.shape.width; later++) {
+            UNROLLED
+            for (int later = walk.shape.width - 1; later >= place; later--) {
                 image += system->r[group->columns[later]].at[row] *
                          vector_load(&values[later * slots + slot]);
             }
@@ -95,8 +98,10 @@ ALWAYS_INLINE double walk_score_group(Walk walk, int index, const Column *target
     const double *images = &walk.scratch->images[shape_index(walk.shape, index, 0)];
     const int slots = walk.shape.slots;
     Vector least = vector_of(INFINITY);
+    UNROLLED
     for (int slot = 0; slot < slots; slot += LANES) {
         Vector costs = vector_load(&walk.scratch->penalties[index * slots + slot]);
+        UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
             const Vector miss =
                 targets->at[columns[place]] - vector_load(&images[place * slots + slot]);
@@ -125,6 +130,7 @@ ALWAYS_INLINE double walk_score_block(Walk walk, int first, double distance)
 ALWAYS_INLINE double walk_next_key(Walk walk, int index, double key)
 {
     Vector least = vector_of(INFINITY);
+    UNROLLED
     for (int slot = 0; slot < walk.shape.slots; slot += LANES) {
         const Vector keys = vector_load(&walk.scratch->keys[index * walk.shape.slots + slot]);
         least = vector_if_less(vector_of(key), keys, vector_min(least, keys), least);
@@ -139,6 +145,7 @@ ALWAYS_INLINE double walk_value(Walk walk, int index, int place, double key)
 
 ALWAYS_INLINE void walk_write_x(Walk walk, int index, double key)
 {
+    UNROLLED
     for (int place = 0; place < walk.shape.width; place++) {
         walk.search->x[walk.blocks->groups[index].columns[place]] =
             walk_value(walk, index, place, key);
@@ -153,6 +160,7 @@ ALWAYS_INLINE void walk_subtract(Walk walk, int index, double key)
     Column *targets = &walk.scratch->targets[index];
     for (int row = 0; row < group->block_start; row += LANES) {
         Vector rest = vector_load(&targets[0].at[row]);
+        UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
             rest -= walk_value(walk, index, place, key) *
                     vector_load(&r[group->columns[place]].at[row]);
@@ -250,11 +258,9 @@ ALWAYS_INLINE Step walk_try(Walk walk, int index, double key)
     return STEP_DOWN;
 }
 
-/* Searches inside search->radius. Returns false if it was cancelled. */
-ALWAYS_INLINE bool block_search(Walk walk)
+/* Once for each system. */
+ALWAYS_INLINE void block_search_prepare(Walk walk)
 {
-    const Group *groups = walk.blocks->groups;
-    Level *levels = walk.scratch->levels;
     for (int index = 0; index < walk.blocks->group_count; index++) {
         walk_tabulate(walk, index);
     }
@@ -262,7 +268,13 @@ ALWAYS_INLINE bool block_search(Walk walk)
         vector_store(&walk.scratch->targets[0].at[row],
                      vector_load(&walk.search->system->z.at[row]));
     }
+}
 
+/* Searches inside search->radius. Returns false if it was cancelled. */
+ALWAYS_INLINE bool block_search(Walk walk)
+{
+    const Group *groups = walk.blocks->groups;
+    Level *levels = walk.scratch->levels;
     int index = 0;
     Step step = walk_enter(walk, 0, 0.0);
     while (step == STEP_DOWN || (step == STEP_BACK && index > 0)) {

@@ -18,11 +18,13 @@ static bool run(void *state, const Observation *observation, Search *search)
 {
     (void)observation;
     Fast *fast = state;
-    return block_search((Walk){.blocks = &fast->blocks,
-                               .scratch = &fast->scratch,
-                               .search = search,
-                               .shape = fast->blocks.shape,
-                               .is_observed = search->observer != NULL});
+    const Walk walk = {.blocks = &fast->blocks,
+                       .scratch = &fast->scratch,
+                       .search = search,
+                       .shape = fast->blocks.shape,
+                       .is_observed = search->observer != NULL};
+    block_search_prepare(walk);
+    return block_search(walk);
 }
 
 const DecoderMethods FAST_METHODS = {

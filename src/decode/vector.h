@@ -22,6 +22,9 @@
 /* For code whose loops unroll, or whose branches vanish, once its arguments are known. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+/* For a loop of a few turns, which gcc's -O2 would leave rolled. */
+#define UNROLLED _Pragma("GCC unroll 4")
+
 typedef double Vector __attribute__((vector_size(8 * LANES)));
 typedef uint64_t Words __attribute__((vector_size(8 * LANES)));
 
@@ -40,6 +43,16 @@ ALWAYS_INLINE Vector vector_load(const double *from)
 ALWAYS_INLINE void vector_store(double *to, Vector vector)
 {
     memcpy(to, &vector, sizeof vector);
+}
+
+ALWAYS_INLINE Vector vector_gather(const double *table, Words indices)
+{
+    Vector vector = {0};
+#pragma GCC unroll 8
+    for (int lane = 0; lane < LANES; lane++) {
+        vector[lane] = table[indices[lane]];
+    }
+    return vector;
 }
 
 /* 0, 1, 2, ... */
@@ -72,6 +85,40 @@ ALWAYS_INLINE Vector vector_min(Vector a, Vector b)
     return _mm256_min_pd(a, b);
 #else
     return vector_if_less(a, b, a, b);
+#endif
+}
+
+ALWAYS_INLINE Vector vector_max(Vector a, Vector b)
+{
+#if LANES == 8
+    return _mm512_max_pd(a, b);
+#elif LANES == 4
+    return _mm256_max_pd(a, b);
+#else
+    return vector_if_less(b, a, a, b);
+#endif
+}
+
+ALWAYS_INLINE Vector vector_sqrt(Vector a)
+{
+#if LANES == 8
+    return _mm512_sqrt_pd(a);
+#elif LANES == 4
+    return _mm256_sqrt_pd(a);
+#else
+    return (Vector){sqrt(a[0]), sqrt(a[1])};
+#endif
+}
+
+/* The whole product of each word's low half with a factor. */
+ALWAYS_INLINE Words words_multiply(Words a, uint32_t factor)
+{
+#if LANES == 8
+    return (Words)_mm512_mul_epu32((__m512i)a, _mm512_set1_epi64(factor));
+#elif LANES == 4
+    return (Words)_mm256_mul_epu32((__m256i)a, _mm256_set1_epi64x(factor));
+#else
+    return (Words){(uint64_t)(uint32_t)a[0] * factor, (uint64_t)(uint32_t)a[1] * factor};
 #endif
 }
 

@@ -1,0 +1,21 @@
+libcore_a_SOURCES += \
+	src/simulate/lanes_decode.h src/simulate/lanes_draw.h src/simulate/lanes_guess.h \
+	src/simulate/lanes_link.h src/simulate/lanes_system.h src/simulate/simulation.h \
+	src/simulate/batch.c src/simulate/batch.h \
+	src/simulate/kernel.c src/simulate/kernel.h src/simulate/kernel_portable.c \
+	src/simulate/ledger.c src/simulate/ledger.h \
+	src/simulate/plan.c src/simulate/plan.h \
+	src/simulate/threaded.c src/simulate/threaded.h
+
+# Automake sets flags by archive. The objects then join libcore.a, which they call and which calls
+# them.
+if X86_64
+noinst_LIBRARIES += libavx2.a libavx512.a
+libavx2_a_SOURCES = src/simulate/kernel_avx2.c
+libavx2_a_CFLAGS = $(AM_CFLAGS) -mavx2
+libavx512_a_SOURCES = src/simulate/kernel_avx512.c
+libavx512_a_CFLAGS = $(AM_CFLAGS) -mavx512f
+libcore_a_LIBADD = $(libavx2_a_OBJECTS) $(libavx512_a_OBJECTS)
+endif
+
+include tests/bench/local.mk

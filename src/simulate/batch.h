@@ -1,0 +1,32 @@
+/* A run of consecutive trials: the unit of work that threads and processes share out. */
+#ifndef STBCX_SIMULATE_BATCH_H
+#define STBCX_SIMULATE_BATCH_H
+
+#include "src/simulate/simulation.h"
+
+enum { MAX_BATCH = 1024 };
+
+typedef struct {
+    uint64_t nodes;
+    uint32_t symbol_errors;
+    uint32_t bit_errors;
+} Outcome;
+
+/* It holds no pointer, so it can be sent to another process as bytes. */
+typedef struct {
+    uint64_t first;
+    int count;
+    Outcome outcomes[MAX_BATCH];
+} Batch;
+
+/* What one thread needs to run batches. */
+typedef struct Runner Runner;
+
+/* The simulation must outlive the runner. It is refused if its decoder would be. */
+Status runner_create(Runner **out, const Simulation *simulation, Error *error);
+void runner_destroy(Runner *runner);
+
+/* Fills in the outcomes, and allocates nothing. The progress is asked every few trials. */
+Status runner_run(Runner *runner, Batch *batch, const Progress *progress, Error *error);
+
+#endif

@@ -1,0 +1,5 @@
+/* Compiled with -mavx512f. */
+#include "src/simulate/lanes_decode.h"
+
+const Kernel AVX512_KERNEL = {
+    .name = "AVX-512", .lanes = LANES, .workspace_size = sizeof(Workspace), .run = lanes_run};

@@ -1,0 +1,5 @@
+/* Compiled for what every processor of the architecture has. */
+#include "src/simulate/lanes_decode.h"
+
+const Kernel PORTABLE_KERNEL = {
+    .name = "portable", .lanes = LANES, .workspace_size = sizeof(Workspace), .run = lanes_run};

@@ -1,0 +1,100 @@
+/* The link of link.h, for one trial in each lane. Matrices are held as their parts. */
+#ifndef STBCX_SIMULATE_LANES_LINK_H
+#define STBCX_SIMULATE_LANES_LINK_H
+
+#include "src/simulate/lanes_draw.h"
+
+typedef struct {
+    Vector sent[MAX_REALS];    /* in the order of the columns */
+    Vector channel[MAX_PARTS]; /* with the gain */
+    Vector received[MAX_PARTS];
+} LaneTrials;
+
+static inline void lanes_apply(const LinearMap *map, const Vector *in, Vector *out)
+{
+    const Term *term = map->terms;
+    for (int output = 0; output < map->outputs; output++) {
+        Vector sum = {0};
+        for (const Term *end = &map->terms[map->starts[output + 1]]; term < end; term++) {
+            sum += term->factor * in[term->input];
+        }
+        out[output] = sum;
+    }
+}
+
+static inline void lanes_correlate(Vector *h, int rows, int cols, double rho)
+{
+    const double fresh = sqrt(1.0 - rho * rho);
+    for (int part = 2 * cols; part < 2 * rows * cols; part++) {
+        h[part] = rho * h[part - 2 * cols] + fresh * h[part];
+    }
+    for (int row = 0; row < rows; row++) {
+        for (int part = part_index(row, 1, cols); part < part_index(row + 1, 0, cols); part++) {
+            h[part] = rho * h[part - 2] + fresh * h[part];
+        }
+    }
+}
+
+static inline void lanes_draw_channel(const Plan *plan, LaneAddress address, Vector *h)
+{
+    const Fading *fading = &plan->fading;
+    const int nt = plan->scheme->code.nt;
+    if (fading->is_fixed) {
+        for (int k = 0; k < fading->nr * nt; k++) {
+            h[2 * k] = vector_of(plan->gain * creal(fading->fixed.at[k / nt][k % nt]));
+            h[2 * k + 1] = vector_of(plan->gain * cimag(fading->fixed.at[k / nt][k % nt]));
+        }
+        return;
+    }
+    lanes_draw_gaussian(address, STREAM_CHANNEL, fading->nr, nt, h);
+    if (fading->correlation != 0.0) {
+        lanes_correlate(h, fading->nr, nt, fading->correlation);
+    }
+    const double direct = plan->gain * sqrt(fading->rician / (fading->rician + 1.0));
+    const double scattered = plan->gain * sqrt(1.0 / (fading->rician + 1.0));
+    for (int k = 0; k < fading->nr * nt; k++) {
+        h[2 * k] = direct + scattered * h[2 * k];
+        h[2 * k + 1] *= scattered;
+    }
+}
+
+static inline void lanes_draw_symbols(const Plan *plan, LaneAddress address, Vector *sent)
+{
+    const Scheme *scheme = plan->scheme;
+    Words points[MAX_SYMBOLS];
+    lanes_draw_points(address, scheme->constellation.size, scheme->code.symbols, points);
+    for (int column = 0; column < scheme->reals; column++) {
+        sent[column] =
+            vector_gather(plan->coordinates[column % 2], points[scheme->order[column / 2]]);
+    }
+}
+
+static inline void lanes_draw_trials(const Plan *plan, uint64_t first, LaneTrials *trials)
+{
+    const LaneAddress address = {.seed = plan->seed, .trials = first + words_counting()};
+    const int nt = plan->scheme->code.nt;
+    const int slots = plan->scheme->code.slots;
+    lanes_draw_symbols(plan, address, trials->sent);
+    lanes_draw_channel(plan, address, trials->channel);
+    lanes_draw_gaussian(address, STREAM_NOISE, plan->fading.nr, slots, trials->received);
+
+    Vector codeword[MAX_PARTS];
+    lanes_apply(&plan->encoder, trials->sent, codeword);
+    for (int row = 0; row < plan->fading.nr; row++) {
+        for (int slot = 0; slot < slots; slot++) {
+            Vector *y = &trials->received[part_index(row, slot, slots)];
+            Vector real = y[0];
+            Vector imaginary = y[1];
+            for (int k = 0; k < nt; k++) {
+                const Vector *h = &trials->channel[part_index(row, k, nt)];
+                const Vector *s = &codeword[part_index(k, slot, slots)];
+                real += h[0] * s[0] - h[1] * s[1];
+                imaginary += h[0] * s[1] + h[1] * s[0];
+            }
+            y[0] = real;
+            y[1] = imaginary;
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,18 @@
+# IT++ is C++. A plain rule builds its shim, so that configure needs no C++ compiler.
+BENCH_CXX = g++
+
+EXTRA_PROGRAMS += tests/bench/bench
+tests_bench_bench_SOURCES = tests/bench/bench.c tests/bench/itpp_shim.h
+tests_bench_bench_LDADD = tests/bench/itpp_shim.o $(CORE_ARCHIVES) $(GSL_LIBS) -litpp -lstdc++ -lm
+EXTRA_DIST += tests/bench/itpp_shim.cpp
+CLEANFILES += tests/bench/bench$(EXEEXT) tests/bench/itpp_shim.o
+
+tests/bench/itpp_shim.o: $(srcdir)/tests/bench/itpp_shim.cpp $(srcdir)/tests/bench/itpp_shim.h
+	@$(MKDIR_P) tests/bench
+	$(AM_V_GEN)$(BENCH_CXX) -O2 -Wall -Wextra -I$(srcdir) -c -o $@ $(srcdir)/tests/bench/itpp_shim.cpp
+
+bench: tests/bench/bench$(EXEEXT)
+	@tests/bench/bench
+	@$(AM_TESTS_ENVIRONMENT) script=$(srcdir)/tests/bench/program.sh; \
+	if test -f "$$script"; then bash "$$script"; fi
+.PHONY: bench
