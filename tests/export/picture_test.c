@@ -106,6 +106,21 @@ START_TEST(one_point_is_enough_and_none_is_explained)
     ck_assert_contains(text_in_svg(result), "clifford");
 }
 
+START_TEST(a_long_legend_is_whole)
+{
+    Series series[20];
+    Result *result = curves();
+    Plot *plot = &result->last->plot;
+    for (int i = 0; i < COUNT_OF(series); i++) {
+        series[i] = plot->series[i + 1 == COUNT_OF(series)];
+    }
+    plot->series = series;
+    plot->count = COUNT_OF(series);
+    const char *text = text_in_svg(result);
+    ck_assert_contains(text, "perfect");
+    ck_assert_contains(text, "upper bound");
+}
+
 static void put(const char *name, const char *text)
 {
     const TestPath path = test_scratch_path(name);
@@ -142,6 +157,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_png_has_the_pixels_of_a_projector);
     tcase_add_test(tests, a_name_is_shown_as_it_is);
     tcase_add_test(tests, one_point_is_enough_and_none_is_explained);
+    tcase_add_test(tests, a_long_legend_is_whole);
     tcase_add_test(tests, no_start_up_file_is_read);
     tcase_add_test(tests, a_missing_or_failing_gnuplot_is_explained_and_leaves_the_old_file);
 }

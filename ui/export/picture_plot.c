@@ -5,6 +5,8 @@ enum {
     LEFT_MARGIN = 120,
     AXIS_HEIGHT = 70,
     LEGEND_SAMPLE_WIDTH = 100,
+    LEGEND_LINE_HEIGHT = 34,
+    DASH_TYPES = 5,
     MOST_MARKERS = 25, /* on one curve */
     MOST_SPARSE = 32,  /* points that have room for labels, and for lines to the axes */
     BOUND_MARKER = 10, /* an open triangle that points down */
@@ -94,7 +96,7 @@ static void add_curve(Sheet *sheet, const Series *series, int index)
     sheet_plot(sheet, series->name,
                "$series%d using 1:($5 > 0 ? NaN : $2) with linespoints linecolor %s linewidth 2.2"
                " dashtype %d pointtype %d pointsize %.1f * marker pointinterval %d",
-               index, colour, index / 7 % 5 + 1, MARKERS[marker].type, MARKERS[marker].size,
+               index, colour, index % DASH_TYPES + 1, MARKERS[marker].type, MARKERS[marker].size,
                1 + series->count / MOST_MARKERS);
     sheet_plot(sheet, NULL,
                "$series%d using 1:($5 > 0 ? $2 : NaN) with points linecolor %s linewidth 2"
@@ -144,6 +146,10 @@ Status picture_curves(Sheet *sheet, const Plot *plot, Error *error)
                        pow(10.0, ceil(log10(survey.y.high)))};
         buffer_add(&sheet->setup, "set logscale y; set format y '10^{%T}'; set grid mytics\n");
     }
+    /* gnuplot drops the entries of a legend that is taller than the frame. */
+    const int legend_height = (plot->count + 2) * LEGEND_LINE_HEIGHT;
+    sheet->height =
+        max_int(SLIDE_HEIGHT, TITLE_HEIGHT + legend_height + AXIS_HEIGHT + CAPTION_HEIGHT);
     const double legend = legend_width(plot, "upper bound");
     sheet->width = max_int(SLIDE_WIDTH, (int)fmin(0.7 * SLIDE_WIDTH + legend, 2.0 * SLIDE_WIDTH));
     add_frame(sheet, plot, fmax(sheet->width - legend, 0.7 * SLIDE_WIDTH), padded(survey.x, 0.03),
