@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "src/analysis/determinant/problem.h"
+#include "src/link/draw.h"
 #include "tests/analysis/oracle.h"
 #include "tests/support/suite.h"
 
@@ -269,6 +270,33 @@ START_TEST(the_largest_code_gets_a_bound_from_any_budget)
     free(scheme);
 }
 
+/* Sending one symbol as it is, the determinant is the least squared distance. */
+START_TEST(the_largest_alphabet_is_searched)
+{
+    double complex points[MAX_POINTS];
+    for (unsigned k = 0; k < MAX_POINTS; k++) {
+        points[k] = draw_gaussian((DrawAddress){1, k}, STREAM_PROBE, 1, 1).at[0][0];
+    }
+    Constellation constellation;
+    Error error;
+    ck_assert_ok(constellation_from_points(&constellation, points, MAX_POINTS, &error), error);
+    double least = INFINITY;
+    for (int k = 1; k < MAX_POINTS; k++) {
+        for (int other = 0; other < k; other++) {
+            least = fmin(least,
+                         squared_magnitude(constellation.points[k] - constellation.points[other]));
+        }
+    }
+    const CMatrix weights[] = {{1, 1, {{1}}}, {1, 1, {{I}}}};
+    Scheme *scheme = oracle_scheme(1, 1, 1, weights, &constellation);
+    const MindetRequest request = oracle_request(scheme);
+    const Mindet found = oracle_checked_search(&request);
+    ck_assert_double_eq(found.differences, MAX_POINTS * (MAX_POINTS - 1));
+    ck_assert_double_eq_tol(found.min_det_unit, least, 1e-8 * least);
+    ck_assert_uint_eq(found.multiplicity, 2);
+    free(scheme);
+}
+
 START_TEST(a_full_search_that_memory_could_not_hold_is_refused)
 {
     const Constellation constellation = oracle_constellation("4qam");
@@ -298,5 +326,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, threads_change_nothing, 0, COUNT_OF(METHODS));
     tcase_add_loop_test(tests, every_method_can_be_cancelled, 0, 3);
     tcase_add_test(tests, the_largest_code_gets_a_bound_from_any_budget);
+    tcase_add_test(tests, the_largest_alphabet_is_searched);
     tcase_add_test(tests, a_full_search_that_memory_could_not_hold_is_refused);
 }

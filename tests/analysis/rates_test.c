@@ -147,6 +147,37 @@ START_TEST(intervals_cover_errors_that_come_in_bursts)
     free(scheme);
 }
 
+/* Each run stops as `ser` does, at a hundred wrong codewords. */
+START_TEST(intervals_cover_the_closed_form_of_alamouti)
+{
+    enum { RUNS = 500 };
+    static const struct {
+        const char *constellation;
+        double ser; /* at 10 dB, with one receive antenna */
+    } CLOSED_FORMS[] = {{"4qam", 3.2376e-2}, {"16qam", 3.0047e-1}};
+    const double truth = CLOSED_FORMS[_i].ser;
+    Scheme *scheme = test_scheme("alamouti", 1, CLOSED_FORMS[_i].constellation);
+    Simulation simulation = {.scheme = scheme,
+                             .decoder = decoder_type_named("fast"),
+                             .fading = {.nr = 1},
+                             .snr_db = 10.0,
+                             .max_errors = 100,
+                             .max_codewords = 100000,
+                             .threads = 1};
+    int covered = 0;
+    for (simulation.seed = 1; simulation.seed <= RUNS; simulation.seed++) {
+        Tally tally;
+        Error error;
+        ck_assert_ok(
+            THREADED_SIMULATOR.run(THREADED_SIMULATOR.context, &simulation, NULL, &tally, &error),
+            error);
+        const ErrorRates rates = rates_from_tally(&tally, scheme);
+        covered += rates.ser_low <= truth && truth <= rates.ser_high;
+    }
+    ck_assert_double_eq_tol(covered, 0.95 * RUNS, 3.0 * sqrt(0.95 * 0.05 * RUNS));
+    free(scheme);
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, beta_quantiles_are_right_in_every_regime);
@@ -156,4 +187,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, intervals_hold_the_estimate_and_rise_with_the_errors, 0,
                         LARGEST_POWER + 1);
     tcase_add_loop_test(tests, intervals_cover_errors_that_come_in_bursts, 0, 4);
+    tcase_add_loop_test(tests, intervals_cover_the_closed_form_of_alamouti, 0, 2);
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* A tolerance this small stands for weights that are exact but for the arithmetic. The distinction
- * matters: among 10¹³ differences, some come within 10⁻⁹ of singular by chance. */
+ * matters: among 10¹³ differences, some are about 10⁻⁹ from singular by chance. */
 #define MEANS_EXACT 1e-9
 #define ARITHMETIC_ERROR 1e-13
 
