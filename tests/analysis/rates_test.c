@@ -158,7 +158,7 @@ START_TEST(intervals_cover_the_closed_form_of_alamouti)
     const double truth = CLOSED_FORMS[_i].ser;
     Scheme *scheme = test_scheme("alamouti", 1, CLOSED_FORMS[_i].constellation);
     Simulation simulation = {.scheme = scheme,
-                             .decoder = decoder_type_named("fast"),
+                             .decoder = decoder_type_named("sphere"),
                              .fading = {.nr = 1},
                              .snr_db = 10.0,
                              .max_errors = 100,
