@@ -106,6 +106,7 @@ static int add_block(Blocks *blocks, const Coupling *graph, const Constellation 
     }
     const int count = split_block(groups, graph, constellation, start, end);
     blocks->group_count += count;
+    blocks->shape.groups = max_int(blocks->shape.groups, count);
     int candidates = 0;
     for (int k = 0; k < count; k++) {
         candidates += groups[k].candidates;

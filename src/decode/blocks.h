@@ -22,6 +22,7 @@ typedef struct {
 
 /* Every group is padded to one shape, so that loops over it can be unrolled. */
 typedef struct {
+    int groups; /* the most in any block */
     int width;
     int slots; /* for candidates; a multiple of SLOT_MULTIPLE */
 } Shape;

@@ -22,6 +22,7 @@ typedef struct {
     /* The elimination tree: once a unit is decided, its children's subtrees are independent. */
     int first_child[MAX_REALS];
     int next_sibling[MAX_REALS];
+    double targets[MAX_REALS][MAX_REALS]; /* once a unit is decided, those of the rows above it */
 } Conditional;
 
 static void list_values(Conditional *plan, const Constellation *constellation)
@@ -98,11 +99,10 @@ static double prepare(void *state, const Scheme *scheme, int nr)
     return metrics * pow(plan->value_count, set_size(grouping.fixed));
 }
 
-/* Gives a unit a value, and returns the cost of its rows. `after` gets the targets of the rows
- * above, and may be `before`. */
-static double assume(const Conditional *plan, Search *search, int unit, int value,
-                     const double *before, double *after)
+/* Gives a unit a value, and returns the cost of its rows. */
+static double assume(Conditional *plan, Search *search, int unit, int value, const double *before)
 {
+    double *after = plan->targets[unit];
     const System *system = search->system;
     double cost = 0.0;
     for (int column = (unit + 1) * plan->width - 1; column >= unit * plan->width; column--) {
@@ -118,7 +118,7 @@ static double assume(const Conditional *plan, Search *search, int unit, int valu
 }
 
 /* Finds the best values of a unit and its subtree, leaves them in x, and adds their cost. */
-static bool solve(const Conditional *plan, Search *search, int unit, const double *targets,
+static bool solve(Conditional *plan, Search *search, int unit, const double *targets,
                   double *distance)
 {
     const bool is_last = plan->first_child[unit] == NO_UNIT;
@@ -133,11 +133,10 @@ static bool solve(const Conditional *plan, Search *search, int unit, const doubl
     double best[MAX_REALS];
     double least = INFINITY;
     for (int value = first; value < end; value++) {
-        double rest[MAX_REALS];
-        double cost = assume(plan, search, unit, value, targets, rest);
+        double cost = assume(plan, search, unit, value, targets);
         for (int child = plan->first_child[unit]; child != NO_UNIT;
              child = plan->next_sibling[child]) {
-            if (!solve(plan, search, child, rest, &cost)) {
+            if (!solve(plan, search, child, plan->targets[unit], &cost)) {
                 return false;
             }
         }
@@ -153,7 +152,7 @@ static bool solve(const Conditional *plan, Search *search, int unit, const doubl
     return search_continues(search);
 }
 
-static bool solve_groups(const Conditional *plan, Search *search, int depth, const double *targets,
+static bool solve_groups(Conditional *plan, Search *search, int depth, const double *targets,
                          double distance)
 {
     for (int group = 0; group < plan->group_count; group++) {
@@ -177,7 +176,7 @@ static bool solve_groups(const Conditional *plan, Search *search, int depth, con
 }
 
 /* Fixes the units before `end`, a complex symbol at each depth. */
-static bool fix(const Conditional *plan, Search *search, int end, int depth, const double *targets,
+static bool fix(Conditional *plan, Search *search, int end, int depth, const double *targets,
                 double distance)
 {
     if (end == plan->first_fixed) {
@@ -187,10 +186,9 @@ static bool fix(const Conditional *plan, Search *search, int end, int depth, con
     const int first = max_int(end - 2 / plan->width, plan->first_fixed);
     const bool is_pair = end - first == 2;
     for (int rank = 0; rank < (is_pair ? count * count : count); rank++) {
-        double rest[MAX_REALS];
-        double with_it = distance + assume(plan, search, end - 1, rank % count, targets, rest);
+        double with_it = distance + assume(plan, search, end - 1, rank % count, targets);
         if (is_pair) {
-            with_it += assume(plan, search, first, rank / count, rest, rest);
+            with_it += assume(plan, search, first, rank / count, plan->targets[end - 1]);
         }
         if (search->observer != NULL &&
             !search_show(search,
@@ -201,7 +199,7 @@ static bool fix(const Conditional *plan, Search *search, int end, int depth, con
                                  .bound = with_it})) {
             return false;
         }
-        if (!fix(plan, search, first, depth + 1, rest, with_it)) {
+        if (!fix(plan, search, first, depth + 1, plan->targets[first], with_it)) {
             return false;
         }
     }
@@ -211,7 +209,7 @@ static bool fix(const Conditional *plan, Search *search, int end, int depth, con
 static bool run(void *state, const Observation *observation, Search *search)
 {
     (void)observation;
-    const Conditional *plan = state;
+    Conditional *plan = state;
     return fix(plan, search, search->system->size / plan->width, 0, search->system->z.at, 0.0);
 }
 

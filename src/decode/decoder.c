@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "src/decode/aligned.h"
 #include "src/decode/methods.h"
+#include "src/decode/pages.h"
 #include "src/decode/tighten.h"
 
 /* A few minutes' work. */
@@ -105,11 +105,11 @@ Status decoder_create(Decoder **out, const DecoderType *type, const Scheme *sche
                       Error *error)
 {
     *out = NULL;
-    Decoder *decoder = aligned_zeros(sizeof *decoder);
-    void *state = aligned_zeros(type->methods->state_size);
+    Decoder *decoder = pages_allocate(sizeof *decoder);
+    void *state = pages_allocate(type->methods->state_size);
     if (decoder == NULL || state == NULL) {
-        aligned_free(decoder);
-        aligned_free(state);
+        pages_free(decoder);
+        pages_free(state);
         return OUT_OF_MEMORY(error);
     }
     decoder->methods = type->methods;
@@ -128,8 +128,8 @@ Status decoder_create(Decoder **out, const DecoderType *type, const Scheme *sche
 void decoder_destroy(Decoder *decoder)
 {
     if (decoder != NULL) {
-        aligned_free(decoder->state);
-        aligned_free(decoder);
+        pages_free(decoder->state);
+        pages_free(decoder);
     }
 }
 

@@ -23,7 +23,8 @@ typedef enum {
 
 /* Distances are on the scale of the metric ‖Y − gain·H·S‖². With R and z from link_factor, a
  * partial distance is offset + Σ (z_i − gain·(R·x)_i)² over the rows i of the columns decided so
- * far, plus the decoder's regularisation where it reports one. At a leaf it is the metric. */
+ * far, plus the decoder's regularisation where it reports one. At a leaf it is the metric.
+ * Where the Decision is_tightened, a bound may lie on either side of the partial distance. */
 typedef struct {
     EventKind kind;
     Leaf leaf;

@@ -23,7 +23,7 @@ static bool run(void *state, const Observation *observation, Search *search)
                        .search = search,
                        .shape = fast->blocks.shape,
                        .is_observed = search->observer != NULL};
-    block_search_prepare(walk);
+    walk_prepare(walk);
     return block_search(walk);
 }
 

@@ -1,12 +1,13 @@
 libcore_a_SOURCES += \
-	src/decode/block_search.h src/decode/event.h src/decode/methods.h src/decode/vector.h \
-	src/decode/aligned.c src/decode/aligned.h \
+	src/decode/block_score.h src/decode/block_search.h \
+	src/decode/event.h src/decode/methods.h src/decode/vector.h \
 	src/decode/blocks.c src/decode/blocks.h \
 	src/decode/conditional.c \
 	src/decode/decoder.c src/decode/decoder.h \
 	src/decode/exhaustive.c \
 	src/decode/fast.c \
 	src/decode/linear.c \
+	src/decode/pages.c src/decode/pages.h \
 	src/decode/search.c src/decode/search.h \
 	src/decode/sphere.c \
 	src/decode/system.c src/decode/system.h \

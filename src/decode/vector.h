@@ -33,16 +33,16 @@ ALWAYS_INLINE Vector vector_of(double value)
     return value - (Vector){0};
 }
 
+/* The address must be aligned. In GNU C a vector may alias its elements' type and no other, so
+ * unlike memcpy, a store does not make the compiler reload every pointer and count. */
 ALWAYS_INLINE Vector vector_load(const double *from)
 {
-    Vector vector;
-    memcpy(&vector, from, sizeof vector);
-    return vector;
+    return *(const Vector *)from;
 }
 
 ALWAYS_INLINE void vector_store(double *to, Vector vector)
 {
-    memcpy(to, &vector, sizeof vector);
+    *(Vector *)to = vector;
 }
 
 ALWAYS_INLINE Vector vector_gather(const double *table, Words indices)
@@ -53,6 +53,12 @@ ALWAYS_INLINE Vector vector_gather(const double *table, Words indices)
         vector[lane] = table[indices[lane]];
     }
     return vector;
+}
+
+/* For words below 2⁵², which become the mantissa of 2⁵² + word. */
+ALWAYS_INLINE Vector vector_from_words(Words words)
+{
+    return (Vector)(words | (Words)vector_of(0x1p52)) - 0x1p52;
 }
 
 /* 0, 1, 2, ... */

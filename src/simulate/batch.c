@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "src/decode/aligned.h"
+#include "src/decode/pages.h"
 #include "src/simulate/kernel.h"
 
 /* A fainter channel leaves Cholesky's method nothing to divide by. */
@@ -31,7 +31,7 @@ static Status equip(Runner *runner, Error *error)
     kernel_list(kernels);
     runner->kernel = kernels[0];
     runner->plan = plan_create(simulation);
-    runner->workspace = aligned_zeros(runner->kernel->workspace_size);
+    runner->workspace = pages_allocate(runner->kernel->workspace_size);
     return runner->plan != NULL && runner->workspace != NULL ? STATUS_OK : OUT_OF_MEMORY(error);
 }
 
@@ -55,7 +55,7 @@ void runner_destroy(Runner *runner)
     if (runner != NULL) {
         decoder_destroy(runner->decoder);
         plan_destroy(runner->plan);
-        aligned_free(runner->workspace);
+        pages_free(runner->workspace);
         free(runner);
     }
 }

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     const char *name;
     int lanes;
-    size_t workspace_size; /* it starts as aligned zeros, and serves one plan */
+    size_t workspace_size; /* it comes from pages_allocate, and serves one plan */
     /* Runs `count` trials from `first`, and at most `lanes`. Returns false if it was cancelled. */
     bool (*run)(const Plan *plan, void *workspace, uint64_t first, int count,
                 const Progress *progress, Verdict *verdicts);

@@ -7,6 +7,8 @@
 #include "src/simulate/kernel.h"
 #include "src/simulate/lanes_guess.h"
 
+#define RADIUS_GROWTH 1.4
+
 typedef struct {
     LaneTrials trials;
     LaneSystem systems;
@@ -16,7 +18,8 @@ typedef struct {
     BlockScratch scratch;
 } Workspace;
 
-/* Searches for a leaf that is nearer than one lane's guess, and puts it in the guess's place. */
+/* Searches for a leaf that is nearer than one lane's guess, and puts it in the guess's place. A
+ * bad guess would let the search wander, so the radius starts small and grows up to the guess's. */
 ALWAYS_INLINE bool lanes_search(const Plan *plan, Shape shape, Workspace *work, int lane,
                                 const Progress *progress)
 {
@@ -25,23 +28,25 @@ ALWAYS_INLINE bool lanes_search(const Plan *plan, Shape shape, Workspace *work, 
     search_start(search, &work->system, NULL, progress);
     const Walk walk = {
         .blocks = &plan->blocks, .scratch = &work->scratch, .search = search, .shape = shape};
-    block_search_prepare(walk);
+    walk_prepare(walk);
     const double limit = search_radius_of(work->guess.distance[lane], 0.0);
     double radius = plan->first_radius;
-    for (;; radius *= plan->growth) {
-        radius = radius * plan->slack < limit ? radius : limit;
-        search->radius = radius;
+    for (;;) {
+        search->radius = radius = radius < limit ? radius : limit;
         if (!block_search(walk)) {
             return false;
         }
-        if (search->radius < radius || radius == limit) {
-            break;
+        if (search->radius < radius) {
+            for (int column = 0; column < work->system.size; column++) {
+                work->guess.x[column][lane] = search->best[column];
+            }
+            return true;
         }
+        if (radius == limit) {
+            return true;
+        }
+        radius *= RADIUS_GROWTH;
     }
-    for (int column = 0; search->radius < radius && column < work->system.size; column++) {
-        work->guess.x[column][lane] = search->best[column];
-    }
-    return true;
 }
 
 ALWAYS_INLINE bool lanes_decide(const Plan *plan, Shape shape, Workspace *work, int count,
@@ -60,19 +65,27 @@ ALWAYS_INLINE bool lanes_decide(const Plan *plan, Shape shape, Workspace *work, 
     return true;
 }
 
-/* The shapes of the paper's codes get copies of their own, with the loops unrolled. */
+ALWAYS_INLINE bool shapes_match(Shape a, Shape b)
+{
+    return a.groups == b.groups && a.width == b.width && a.slots == b.slots;
+}
+
+/* The commonest shapes get copies of their own, with the loops unrolled. */
 static inline bool lanes_decide_any_shape(const Plan *plan, Workspace *work, int count,
                                           const Progress *progress, Verdict *verdicts)
 {
+    const Shape small_pairs = {.groups = 4, .width = 2, .slots = 8};
+    const Shape pairs = {.groups = 4, .width = 2, .slots = 16};
+    const Shape quartets = {.groups = 2, .width = 4, .slots = 16};
     const Shape shape = plan->blocks.shape;
-    if (shape.width == 2 && shape.slots == 8) {
-        return lanes_decide(plan, (Shape){2, 8}, work, count, progress, verdicts);
+    if (shapes_match(shape, small_pairs)) {
+        return lanes_decide(plan, small_pairs, work, count, progress, verdicts);
     }
-    if (shape.width == 2 && shape.slots == 16) {
-        return lanes_decide(plan, (Shape){2, 16}, work, count, progress, verdicts);
+    if (shapes_match(shape, pairs)) {
+        return lanes_decide(plan, pairs, work, count, progress, verdicts);
     }
-    if (shape.width == 4 && shape.slots == 16) {
-        return lanes_decide(plan, (Shape){4, 16}, work, count, progress, verdicts);
+    if (shapes_match(shape, quartets)) {
+        return lanes_decide(plan, quartets, work, count, progress, verdicts);
     }
     return lanes_decide(plan, shape, work, count, progress, verdicts);
 }

@@ -39,12 +39,6 @@ ALWAYS_INLINE void lanes_philox(LaneAddress address, Stream stream, int block, W
     words[3] = d;
 }
 
-/* For words below 2⁵², which become the mantissa of 2⁵² + word. */
-ALWAYS_INLINE Vector lanes_to_double(Words words)
-{
-    return (Vector)(words | (Words)vector_of(0x1p52)) - 0x1p52;
-}
-
 /* Σ c[k]·x^k for an even count. Odd and even powers make two chains, which halves the latency. */
 ALWAYS_INLINE Vector lanes_polynomial(const double *c, int count, Vector x)
 {
@@ -65,11 +59,11 @@ ALWAYS_INLINE Vector lanes_magnitude(Words word)
 {
     static const double ATANH[] = {2.0,      2.0 / 3,  2.0 / 5,  2.0 / 7,  2.0 / 9,
                                    2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17, 2.0 / 19};
-    const Words scaled = (Words)(lanes_to_double(word & LOW_HALF) + 0.5);
+    const Words scaled = (Words)vector_from_words(2 * (word & LOW_HALF) + 1);
     const Words exponent = (scaled - (Words)vector_of(M_SQRT1_2)) >> 52U;
     const Vector m = (Vector)(scaled - (exponent << 52U));
     const Vector s = (m - 1.0) / (m + 1.0);
-    return vector_sqrt(lanes_to_double(32U - exponent) * M_LN2 -
+    return vector_sqrt(vector_from_words(33U - exponent) * M_LN2 -
                        s * lanes_polynomial(ATANH, COUNT_OF(ATANH), s * s));
 }
 
@@ -85,7 +79,7 @@ ALWAYS_INLINE void lanes_polar(Vector magnitude, Words word, Vector *parts)
     const uint64_t eighth = UINT64_C(1) << 29U;
     const Words shifted = word + eighth;
     const Vector angle =
-        (lanes_to_double(shifted & (2 * eighth - 1)) - ((double)eighth - 0.5)) * (M_PI * 0x1p-31);
+        (vector_from_words(shifted & (2 * eighth - 1)) - ((double)eighth - 0.5)) * (M_PI * 0x1p-31);
     const Words cosine =
         (Words)(magnitude * lanes_polynomial(COSINE, COUNT_OF(COSINE), angle * angle));
     const Words sine =

@@ -21,7 +21,7 @@ ALWAYS_INLINE Vector lanes_target(const Plan *plan, const LaneSystem *system, co
     if (row == NO_COLUMN) {
         return (Vector){0};
     }
-    int entry = plan->row_starts[row + 1] - 1;
+    int entry = plan_z_entry(plan, row);
     Vector target = system->entries[entry];
     for (entry--; plan->column_of[entry] >= decided; entry--) {
         target -= system->entries[entry] * x[plan->column_of[entry]];

@@ -3,13 +3,14 @@
 #define STBCX_SIMULATE_LANES_SYSTEM_H
 
 #include "src/simulate/lanes_link.h"
+#include "src/simulate/lanes_tilt.h"
 
 /* Starts as zeros. It has no offset, which no decision depends on. */
 typedef struct {
     Vector entries[NO_ENTRY + 1];
     Vector slope[NO_COLUMN + 1];
     Vector constant[NO_COLUMN + 1];
-    Vector inverse[MAX_ENTRIES];
+    Vector inverse[MAX_ENTRIES]; /* room for the tilt's R⁻¹ */
 } LaneSystem;
 
 /* Entry (i, k) of Hᴴ·B, for a B of `cols` columns. */
@@ -66,63 +67,6 @@ static inline void lanes_factor(const Plan *plan, Vector *entries)
     }
 }
 
-/* Row `first` of R⁻¹, from its diagonal. Returns its squared length. */
-static inline Vector lanes_invert_row(const Plan *plan, const Vector *entries,
-                                      const Vector *reciprocals, int first, Vector *inverse)
-{
-    const int size = plan->scheme->reals;
-    Vector length = {0};
-    for (int column = first; column < size; column++) {
-        Vector rest = vector_of(column == first ? 1.0 : 0.0);
-        for (int row = first; row < column; row++) {
-            rest -= inverse[row - first] * entries[plan->entry_at[row][column]];
-        }
-        inverse[column - first] = rest * reciprocals[column];
-        length += inverse[column - first] * inverse[column - first];
-    }
-    return length;
-}
-
-/* The tilt of tighten.c, by Hildreth's method. */
-static inline void lanes_tilt(const Plan *plan, LaneSystem *system)
-{
-    const int size = plan->scheme->reals;
-    Vector z[MAX_REALS];
-    Vector reciprocals[MAX_REALS];
-    Vector stiffness[MAX_REALS];
-    for (int row = 0; row < size; row++) {
-        z[row] = system->entries[plan->row_starts[row + 1] - 1];
-        reciprocals[row] = 1.0 / system->entries[plan->row_starts[row]];
-        system->slope[row] = (Vector){0};
-    }
-    Vector *inverse = system->inverse;
-    for (int row = 0; row < size; inverse += size - row++) {
-        stiffness[row] = 1.0 / lanes_invert_row(plan, system->entries, reciprocals, row, inverse);
-    }
-    for (int sweep = 0; sweep < plan->sweeps; sweep++) {
-        inverse = system->inverse;
-        for (int row = 0; row < size; inverse += size - row++) {
-            Vector centre = {0};
-            for (int k = row; k < size; k++) {
-                centre += inverse[k - row] * z[k];
-            }
-            const Axis *axis = &plan->scheme->constellation.axes[row % 2];
-            const Vector push = system->slope[row] / 2.0;
-            const Vector needed =
-                vector_max(push + (axis->levels[0] - centre) * stiffness[row], (Vector){0}) +
-                vector_min(push + (axis->levels[axis->count - 1] - centre) * stiffness[row],
-                           (Vector){0});
-            for (int k = row; k < size; k++) {
-                z[k] += inverse[k - row] * (needed - push);
-            }
-            system->slope[row] = 2.0 * needed;
-        }
-    }
-    for (int row = 0; row < size; row++) {
-        system->entries[plan->row_starts[row + 1] - 1] = z[row];
-    }
-}
-
 /* As system_level_penalties. */
 static inline void lanes_level_penalties(const Plan *plan, LaneSystem *system)
 {
@@ -145,9 +89,10 @@ static inline void lanes_build_system(const Plan *plan, const LaneTrials *trials
                                       LaneSystem *system)
 {
     lanes_form_equations(plan, trials, system->entries);
+    lanes_start_tilt(plan, system->entries, system->slope);
     lanes_factor(plan, system->entries);
     if (plan->sweeps > 0) {
-        lanes_tilt(plan, system);
+        lanes_tilt(plan, system->entries, system->slope, system->inverse);
     }
     lanes_level_penalties(plan, system);
 }
@@ -159,7 +104,7 @@ static inline void lanes_extract_system(const Plan *plan, const LaneSystem *lane
     system->size = plan->scheme->reals;
     system->alpha = plan->alpha;
     for (int row = 0; row < system->size; row++) {
-        const int last = plan->row_starts[row + 1] - 1;
+        const int last = plan_z_entry(plan, row);
         for (int entry = plan->row_starts[row]; entry < last; entry++) {
             system->r[plan->column_of[entry]].at[row] = lanes->entries[entry][lane];
         }

@@ -2,8 +2,8 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 
+#include "src/decode/pages.h"
 #include "src/simulate/kernel.h"
 
 /* Room for the others to run on while one worker is held up by a hard trial. */
@@ -33,7 +33,7 @@ struct Ledger {
 Ledger *ledger_create(const Simulation *simulation, int workers)
 {
     const size_t slot_count = 2 * (size_t)workers + SPARE_SLOTS;
-    Ledger *ledger = calloc(1, sizeof *ledger + slot_count * sizeof(Slot));
+    Ledger *ledger = pages_allocate(sizeof *ledger + slot_count * sizeof(Slot));
     if (ledger != NULL) {
         ledger->simulation = simulation;
         ledger->workers = (uint64_t)workers;
@@ -49,7 +49,7 @@ void ledger_destroy(Ledger *ledger)
 {
     pthread_cond_destroy(&ledger->has_room);
     pthread_mutex_destroy(&ledger->lock);
-    free(ledger);
+    pages_free(ledger);
 }
 
 bool ledger_is_closed(const Ledger *ledger)

@@ -1,6 +1,7 @@
 libcore_a_SOURCES += \
 	src/simulate/lanes_decode.h src/simulate/lanes_draw.h src/simulate/lanes_guess.h \
-	src/simulate/lanes_link.h src/simulate/lanes_system.h src/simulate/simulation.h \
+	src/simulate/lanes_link.h src/simulate/lanes_system.h src/simulate/lanes_tilt.h \
+	src/simulate/simulation.h \
 	src/simulate/batch.c src/simulate/batch.h \
 	src/simulate/kernel.c src/simulate/kernel.h src/simulate/kernel_portable.c \
 	src/simulate/ledger.c src/simulate/ledger.h \
@@ -19,3 +20,9 @@ libcore_a_LIBADD = $(libavx2_a_OBJECTS) $(libavx512_a_OBJECTS)
 endif
 
 include tests/bench/local.mk
+
+check_PROGRAMS += \
+	tests/simulate/kernel_test \
+	tests/simulate/reference_test \
+	tests/simulate/simulation_test
+EXTRA_DIST += tests/simulate/ser.csv

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "src/decode/aligned.h"
+#include "src/decode/pages.h"
 
 /* A factor this much smaller than its weights is what rounding left of a zero. */
 #define DUST 1e-15
@@ -54,8 +54,8 @@ static void list_products(Plan *plan)
             const int column = plan->column_of[entry];
             for (int above = 0; above < row; above++) {
                 const int left = plan->entry_at[above][row];
-                const int right = column == size ? plan->row_starts[above + 1] - 1
-                                                 : plan->entry_at[above][column];
+                const int right =
+                    column == size ? plan_z_entry(plan, above) : plan->entry_at[above][column];
                 if (left != NO_ENTRY && right != NO_ENTRY) {
                     plan->products[count++] = (Product){(uint16_t)left, (uint16_t)right};
                 }
@@ -130,7 +130,7 @@ static void map_normal_equations(Plan *plan)
 {
     const CMatrix *weights = plan->scheme->rotated;
     for (int row = 0; row < plan->scheme->reals; row++) {
-        for (int entry = plan->row_starts[row]; entry < plan->row_starts[row + 1] - 1; entry++) {
+        for (int entry = plan->row_starts[row]; entry < plan_z_entry(plan, row); entry++) {
             map_gram_entry(&plan->normal, &weights[row], &weights[plan->column_of[entry]]);
         }
         map_right_side(&plan->normal, &weights[row]);
@@ -146,24 +146,45 @@ double plan_amplitude(const Simulation *simulation)
     return link_gain(simulation->snr_db, nt) * channel;
 }
 
+/* No choice here can change a decision, only the time that it takes. The constants were fitted on
+ * the paper's codes; within a factor of two they matter little. */
 static void tune(Plan *plan, double amplitude)
 {
     const Scheme *scheme = plan->scheme;
-    double energy = 0.0;
+    double energy = 0.0; /* of an average column of A, where the noise has ½ in each row */
     for (int column = 0; column < scheme->reals; column++) {
         energy += cmatrix_inner(&scheme->rotated[column], &scheme->rotated[column]);
     }
     energy *= amplitude * amplitude * plan->fading.nr / scheme->reals;
-    plan->alpha = fmax(1e-5 * energy, fmin(0.7, 0.1 * energy));
-    plan->first_radius = 0.6 * scheme->reals;
-    plan->growth = 1.3;
-    plan->slack = 1.15;
-    plan->sweeps = scheme->reals > 16 || energy < 4.0 ? 3 : 0;
+
+    /* α should be near the noise, small beside the gaps between points, and large enough to keep
+     * Cholesky's method accurate where rank is lost. */
+    const double points = scheme->constellation.size;
+    plan->alpha = fmax(1e-6 * energy, fmin(1.2 / sqrt(points), 0.3 * energy / (points - 1.0)));
+
+    /* Half as much again as the sent codeword's mean distance, with its penalty. */
+    double peak = 0.0;
+    for (int k = 0; k < scheme->constellation.size; k++) {
+        peak = fmax(peak, squared_magnitude(scheme->constellation.points[k]));
+    }
+    plan->first_radius =
+        1.5 * scheme->code.symbols * (fmax(1.0, plan->alpha) + plan->alpha * (peak - 1.0));
+
+    /* The tilt pays where searches are long: for many columns, many points and a low SNR. */
+    const double crowding = points * points / energy;
+    plan->is_faint = energy < 1.0;
+    if (plan->is_faint) {
+        plan->sweeps = 24;
+    } else if (crowding > 8.0) {
+        plan->sweeps = 8;
+    } else {
+        plan->sweeps = crowding * pow(scheme->reals / 32.0, 3.0) > 0.7 ? 3 : 0;
+    }
 }
 
 Plan *plan_create(const Simulation *simulation)
 {
-    Plan *plan = aligned_zeros(sizeof *plan);
+    Plan *plan = pages_allocate(sizeof *plan);
     if (plan == NULL) {
         return NULL;
     }
@@ -199,6 +220,6 @@ void plan_destroy(Plan *plan)
         free(plan->encoder.terms);
         free(plan->normal.terms);
         free(plan->products);
-        aligned_free(plan);
+        pages_free(plan);
     }
 }

@@ -40,8 +40,9 @@ typedef struct {
     uint64_t seed;
     double gain;
     double alpha;
-    double first_radius, growth, slack;
-    int sweeps; /* of the descent that finds the tilt; 0 for no tilt */
+    double first_radius; /* of a search whose guess is far worse than the noise explains */
+    int sweeps;          /* of the ascent that finds the tilt; 0 for no tilt */
+    bool is_faint;       /* the noise dwarfs the signal, so the ascent starts from x = 0 */
 
     double coordinates[2][MAX_POINTS]; /* of each point, as the decoder writes them */
     int corner_count;                  /* the points at which a concave function can be least */
@@ -61,6 +62,11 @@ typedef struct {
 
 /* An entry that is always zero. */
 enum { NO_ENTRY = MAX_ENTRIES };
+
+static inline int plan_z_entry(const Plan *plan, int row)
+{
+    return plan->row_starts[row + 1] - 1;
+}
 
 /* Where the real part of a matrix's entry is held. The imaginary part follows it. */
 static inline int part_index(int row, int col, int cols)

@@ -8,7 +8,7 @@
 #include <time.h>
 
 #include "src/code/catalogue.h"
-#include "src/decode/aligned.h"
+#include "src/decode/pages.h"
 #include "src/decode/search.h"
 #include "src/simulate/kernel.h"
 #include "tests/bench/itpp_shim.h"
@@ -29,12 +29,12 @@ typedef struct {
 static const Case CASES[] = {
     {"clifford", 2, "4qam", 10.0, 10000, 1000000, 10.0, 30.0},
     {"clifford", 2, "16qam", 18.0, 10000, 300000, 5.0, 20.0},
-    {"clifford", 4, "4qam", 10.0, 3000, 60000, 30.0, 100.0},
-    {"perfect", 4, "4qam", 10.0, 3000, 60000, 8.0, 30.0},
+    {"clifford", 4, "4qam", 10.0, 2000, 60000, 30.0, 100.0},
+    {"perfect", 4, "4qam", 10.0, 2000, 60000, 8.0, 30.0},
     {"clifford", 4, "16qam", 20.0, 300, 300, 0.0, 0.0},
 };
 
-static const double FIRST_RADII[] = {3.0, 4.0, 5.0, 6.0, 8.0};
+static const double FIRST_RADII[] = {2.0, 3.0, 4.0, 5.0, 6.0, 8.0};
 
 static void require(Status status, const Error *error)
 {
@@ -125,29 +125,42 @@ static double time_itpp(ItppProblems *problems, int trials, double *best_radius)
     return 1e6 * least / trials;
 }
 
+/* Runs one kernel alone on trials 1 to `trials`. The caller frees the verdicts. */
+static Verdict *run_kernel(const Kernel *kernel, const Simulation *simulation, int trials)
+{
+    Plan *plan = plan_create(simulation);
+    void *workspace = pages_allocate(kernel->workspace_size);
+    Verdict *verdicts = calloc((size_t)trials, sizeof *verdicts);
+    if (plan == NULL || workspace == NULL || verdicts == NULL) {
+        fputs("bench: out of memory\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    for (int done = 0; done < trials; done += kernel->lanes) {
+        kernel->run(plan, workspace, (uint64_t)done + 1, min_int(kernel->lanes, trials - done),
+                    NULL, &verdicts[done]);
+    }
+    pages_free(workspace);
+    plan_destroy(plan);
+    return verdicts;
+}
+
 static int count_disagreements(const Simulation *simulation, const ItppProblems *problems,
                                int trials)
 {
     const Kernel *kernels[MAX_KERNELS];
     kernel_list(kernels);
-    Plan *plan = plan_create(simulation);
-    void *workspace = aligned_zeros(kernels[0]->workspace_size);
-    Error error;
-    require(plan != NULL && workspace != NULL ? STATUS_OK : OUT_OF_MEMORY(&error), &error);
+    Verdict *ours = run_kernel(kernels[0], simulation, trials);
     int disagreements = 0;
-    for (int number = 1; number <= trials; number++) {
-        Verdict ours;
-        kernels[0]->run(plan, workspace, (uint64_t)number, 1, NULL, &ours);
+    for (int k = 0; k < trials; k++) {
         double x[MAX_REALS];
-        itpp_decision(problems, number - 1, x);
+        itpp_decision(problems, k, x);
         uint8_t theirs[MAX_SYMBOLS];
         search_points_of(simulation->scheme, x, theirs);
-        const Trial trial = trial_of(simulation, number);
-        disagreements += memcmp(theirs, ours.is_right ? trial.sent : ours.points,
+        const Trial trial = trial_of(simulation, k + 1);
+        disagreements += memcmp(theirs, ours[k].is_right ? trial.sent : ours[k].points,
                                 (size_t)simulation->scheme->code.symbols) != 0;
     }
-    aligned_free(workspace);
-    plan_destroy(plan);
+    free(ours);
     return disagreements;
 }
 
@@ -208,16 +221,31 @@ static void measure_threads(const Case *which, Scheme *scheme)
            one / time_simulation(&simulation, CLOCK_MONOTONIC, REPEATS));
 }
 
+static void measure_kernels(const Case *which, Scheme *scheme)
+{
+    const Simulation simulation = simulation_of(which, scheme);
+    const int trials = which->own_trials / 4;
+    const Kernel *kernels[MAX_KERNELS];
+    const int count = kernel_list(kernels);
+    printf("Microseconds by kernel, %s 4x%d:", which->code, which->nr);
+    for (int k = 0; k < count; k++) {
+        const double start = seconds(CLOCK_PROCESS_CPUTIME_ID);
+        free(run_kernel(kernels[k], &simulation, trials));
+        printf("  %s %.2f", kernels[k]->name,
+               1e6 * (seconds(CLOCK_PROCESS_CPUTIME_ID) - start) / trials);
+    }
+    printf("\n");
+}
+
 int main(void)
 {
     gsl_set_error_handler_off();
     static Scheme scheme;
-    const Kernel *kernels[MAX_KERNELS];
-    kernel_list(kernels);
-    printf("Kernel: %s\n", kernels[0]->name);
     measure_memory(&scheme);
     measure_threads(&CASES[0], &scheme);
     measure_threads(&CASES[2], &scheme);
+    measure_kernels(&CASES[0], &scheme);
+    measure_kernels(&CASES[2], &scheme);
 
     printf("\nMicroseconds for each codeword on one thread: IT++'s decoding alone, at its best\n"
            "starting radius, and our whole loop with the sphere and the fast decoder.\n\n");

@@ -109,6 +109,14 @@ Decision case_decode(const char *name, const Scheme *scheme, const Observation *
     return decision;
 }
 
+Tally case_simulate(const Simulation *simulation)
+{
+    Tally tally;
+    Error error;
+    ck_assert_ok(THREADED_SIMULATOR.run(NULL, simulation, NULL, &tally, &error), error);
+    return tally;
+}
+
 bool case_metrics_agree(double a, double b, const Observation *observation)
 {
     /* A metric is the square of a difference between two terms of about this size. */

@@ -2,7 +2,7 @@
 #ifndef STBCX_TESTS_DECODE_CASES_H
 #define STBCX_TESTS_DECODE_CASES_H
 
-#include "src/decode/decoder.h"
+#include "src/simulate/simulation.h"
 #include "tests/support/suite.h"
 
 /* The built-in constellations, and then "irregular": five points with a mean that is not 0. */
@@ -25,6 +25,7 @@ Trial case_trial_over(const Scheme *scheme, const CMatrix *channel, double snr_d
 Decoder *case_decoder(const char *name, const Scheme *scheme, int nr);
 Decision case_run(Decoder *decoder, const Observation *observation);
 Decision case_decode(const char *name, const Scheme *scheme, const Observation *observation);
+Tally case_simulate(const Simulation *simulation);
 
 /* Whether two metrics of this observation differ by rounding alone. */
 bool case_metrics_agree(double a, double b, const Observation *observation);
