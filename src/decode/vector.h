@@ -22,8 +22,12 @@
 /* For code whose loops unroll, or whose branches vanish, once its arguments are known. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
-/* For a loop of a few turns, which gcc's -O2 would leave rolled. */
+/* For a loop of a few turns, which gcc's -O2 would leave rolled. clang needs no telling. */
+#ifdef __clang__
+#define UNROLLED
+#else
 #define UNROLLED _Pragma("GCC unroll 4")
+#endif
 
 typedef double Vector __attribute__((vector_size(8 * LANES)));
 typedef uint64_t Words __attribute__((vector_size(8 * LANES)));

@@ -208,9 +208,9 @@ Plan *plan_create(const Simulation *simulation)
         plan_destroy(plan);
         return NULL;
     }
+    list_products(plan);
     map_encoder(&plan->encoder, scheme);
     map_normal_equations(plan);
-    list_products(plan);
     return plan;
 }
 
