@@ -78,6 +78,13 @@ void system_regularise(System *system, double alpha)
     }
 }
 
+void system_lift(System *system, int column, double in_phase, double total)
+{
+    system->constant[column] -= in_phase;
+    system->constant[column + 1] -= total - in_phase;
+    system->offset += total;
+}
+
 void system_level_penalties(System *system, const Constellation *constellation)
 {
     for (int column = 0; column < system->size; column += 2) {
@@ -89,9 +96,6 @@ void system_level_penalties(System *system, const Constellation *constellation)
             least_in_phase = fmin(least_in_phase, in_phase);
             least = fmin(least, in_phase + system_penalty(system, column + 1, cimag(point)));
         }
-        /* The in-phase column is decided second, so its own penalty must not be negative. */
-        system->constant[column] -= least_in_phase;
-        system->constant[column + 1] -= least - least_in_phase;
-        system->offset += least;
+        system_lift(system, column, least_in_phase, least);
     }
 }

@@ -44,6 +44,10 @@ bool system_has_lost_rank(const System *system);
  * Once only. */
 void system_regularise(System *system, double alpha);
 
+/* Moves a cost from the symbol in this column and the next to the offset. The in-phase column is
+ * decided second and its cost must not be negative, so it gives up only its own least. */
+void system_lift(System *system, int column, double in_phase, double total);
+
 /* Sets the constants so that each symbol's least penalty is 0. A partial distance is then a lower
  * bound on every leaf below it. */
 void system_level_penalties(System *system, const Constellation *constellation);

@@ -62,24 +62,47 @@ static void tilt(System *system, const Constellation *constellation)
     system_level_penalties(system, constellation);
 }
 
-/* The least that a row can cost, wherever in the box the later columns are. This settles the ties
- * of Y = 0 over an orthogonal channel. */
-static double row_floor(const System *system, const Axis *axes, int row)
+/* The interval that holds a row's target, wherever in the box the later columns are. */
+typedef struct {
+    double middle;
+    double reach;
+} Interval;
+
+static Interval target_interval(const System *system, const Axis *axes, int row)
 {
-    double target = system->z.at[row];
-    double reach = 0.0;
+    Interval target = {.middle = system->z.at[row]};
     for (int column = row + 1; column < system->size; column++) {
         const Axis *axis = &axes[column % 2];
         const double entry = system->r[column].at[row];
-        target -= entry * (highest_level(axis) + lowest_level(axis)) / 2.0;
-        reach += fabs(entry) * (highest_level(axis) - lowest_level(axis)) / 2.0;
+        target.middle -= entry * (highest_level(axis) + lowest_level(axis)) / 2.0;
+        target.reach += fabs(entry) * (highest_level(axis) - lowest_level(axis)) / 2.0;
     }
-    const Axis *own = &axes[row % 2];
-    double nearest = INFINITY;
-    for (int level = 0; level < own->count; level++) {
-        nearest = fmin(nearest, fabs(target - system->r[row].at[row] * own->levels[level]));
+    return target;
+}
+
+static double least_cost(Interval target, double image)
+{
+    const double miss = fmax(fabs(target.middle - image) - target.reach, 0.0);
+    return miss * miss;
+}
+
+/* Moves the least that a symbol's two rows can cost to the offset. This settles the ties of Y = 0
+ * over an orthogonal channel. */
+static void lift_floor(System *system, const Constellation *constellation, int row)
+{
+    const Interval in_phase = target_interval(system, constellation->axes, row);
+    const Interval quadrature = target_interval(system, constellation->axes, row + 1);
+    double least_in_phase = INFINITY;
+    double least = INFINITY;
+    for (int k = 0; k < constellation->size; k++) {
+        const double complex point = constellation->points[k];
+        const double cost = least_cost(in_phase, system->r[row].at[row] * creal(point));
+        least_in_phase = fmin(least_in_phase, cost);
+        least = fmin(least,
+                     cost + least_cost(quadrature, system->r[row + 1].at[row + 1] * cimag(point)));
     }
-    return nearest > reach ? (nearest - reach) * (nearest - reach) : 0.0;
+    system_lift(system, row, least_in_phase, least);
+    system->floors += least;
 }
 
 /* The most that rounding column by column can cost, inside an evenly spaced grid. */
@@ -100,12 +123,9 @@ bool tighten_system(System *tight, const System *plain, const Constellation *con
 {
     *tight = *plain;
     tilt(tight, constellation);
-    for (int row = 0; row < tight->size; row++) {
-        const double least = row_floor(tight, constellation->axes, row);
-        tight->constant[row] -= least;
-        tight->floors += least;
+    for (int row = 0; row < tight->size; row += 2) {
+        lift_floor(tight, constellation, row);
     }
-    tight->offset += tight->floors;
     return tight->offset - plain->offset >
            WORTHWHILE_SHARE * worst_rounding(plain, constellation->axes);
 }

@@ -146,8 +146,23 @@ double plan_amplitude(const Simulation *simulation)
     return link_gain(simulation->snr_db, nt) * channel;
 }
 
+/* The tilt pays where searches are long: for many columns, many points and a low SNR. There α is
+ * small and the slopes are large, so the ascent needs many sweeps. */
+static int sweeps_for(const Plan *plan, double energy)
+{
+    const double points = plan->scheme->constellation.size;
+    const double crowding = points * points / energy;
+    if (plan->blocks.groups[0].block_start == 0) {
+        return 0; /* one block needs no search */
+    }
+    if (crowding > 8.0) {
+        return max_int(8, (int)(6.0 * points / fmax(energy, 1.0)));
+    }
+    return crowding * pow(plan->scheme->reals / 32.0, 3.0) > 0.7 ? 3 : 0;
+}
+
 /* No choice here can change a decision, only the time that it takes. The constants were fitted on
- * the paper's codes; within a factor of two they matter little. */
+ * the paper's codes. */
 static void tune(Plan *plan, double amplitude)
 {
     const Scheme *scheme = plan->scheme;
@@ -170,16 +185,8 @@ static void tune(Plan *plan, double amplitude)
     plan->first_radius =
         1.5 * scheme->code.symbols * (fmax(1.0, plan->alpha) + plan->alpha * (peak - 1.0));
 
-    /* The tilt pays where searches are long: for many columns, many points and a low SNR. */
-    const double crowding = points * points / energy;
     plan->is_faint = energy < 1.0;
-    if (plan->is_faint) {
-        plan->sweeps = 24;
-    } else if (crowding > 8.0) {
-        plan->sweeps = 8;
-    } else {
-        plan->sweeps = crowding * pow(scheme->reals / 32.0, 3.0) > 0.7 ? 3 : 0;
-    }
+    plan->sweeps = sweeps_for(plan, energy);
 }
 
 Plan *plan_create(const Simulation *simulation)

@@ -237,6 +237,17 @@ START_TEST(ties_and_faint_signals_take_few_nodes)
     free(scheme);
 }
 
+START_TEST(points_of_one_modulus_tie_in_few_nodes)
+{
+    Scheme *scheme = test_scheme("clifford", 4, "8psk");
+    const Observation silence = {
+        .channel = cmatrix_identity(4), .received = cmatrix_zero(4, 4), .gain = 1.0};
+    const Decision decision = case_decode(SEARCHES[_i], scheme, &silence);
+    ck_assert_double_eq_tol(decision.metric, 16.0, 1e-9);
+    ck_assert_uint_lt(decision.nodes, 1000);
+    free(scheme);
+}
+
 static const struct {
     const char *decoder;
     Named scheme;
@@ -377,6 +388,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, lost_rank_leaves_the_metric_right, 0, COUNT_OF(HARD_CASES));
     tcase_add_loop_test(tests, extreme_scales_leave_the_metric_right, 0, COUNT_OF(HARD_CASES));
     tcase_add_loop_test(tests, ties_and_faint_signals_take_few_nodes, 0, COUNT_OF(HUGE_CASES));
+    tcase_add_loop_test(tests, points_of_one_modulus_tie_in_few_nodes, 0, 2);
     tcase_add_loop_test(tests, work_grows_as_the_paper_says, 0, COUNT_OF(WORK));
     tcase_add_test(tests, hopeless_searches_are_refused);
     tcase_add_test(tests, a_signal_that_would_overflow_is_refused);
