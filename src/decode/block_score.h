@@ -70,9 +70,9 @@ ALWAYS_INLINE void walk_tabulate(Walk walk, int index)
     const Group *group = &walk.blocks->groups[index];
     const double *values = &walk.blocks->values[shape_index(walk.shape, index, 0)];
     double *images = &walk.scratch->images[shape_index(walk.shape, index, 0)];
-    const int slots = walk.shape.slots;
+    const int slots = shape_slots(walk.shape);
     UNROLLED
-    for (int slot = 0; slot < slots; slot += LANES) {
+    for (int slot = 0; slot < walk.shape.candidates; slot += LANES) {
         Vector penalty = {0};
         UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
@@ -99,10 +99,10 @@ ALWAYS_INLINE double walk_score_group(Walk walk, int index, const Column *target
 {
     const int *columns = walk.blocks->groups[index].columns;
     const double *images = &walk.scratch->images[shape_index(walk.shape, index, 0)];
-    const int slots = walk.shape.slots;
+    const int slots = shape_slots(walk.shape);
     Vector least = vector_of(INFINITY);
     UNROLLED
-    for (int slot = 0; slot < slots; slot += LANES) {
+    for (int slot = 0; slot < walk.shape.candidates; slot += LANES) {
         Vector costs = vector_load(&walk.scratch->penalties[index * slots + slot]);
         UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
@@ -135,8 +135,9 @@ ALWAYS_INLINE double walk_next_key(Walk walk, int index, double key)
 {
     Vector least = vector_of(INFINITY);
     UNROLLED
-    for (int slot = 0; slot < walk.shape.slots; slot += LANES) {
-        const Vector keys = vector_load(&walk.scratch->keys[index * walk.shape.slots + slot]);
+    for (int slot = 0; slot < walk.shape.candidates; slot += LANES) {
+        const Vector keys =
+            vector_load(&walk.scratch->keys[index * shape_slots(walk.shape) + slot]);
         least = vector_if_less(vector_of(key), keys, vector_min(least, keys), least);
     }
     return vector_least(least);

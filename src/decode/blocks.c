@@ -115,8 +115,7 @@ static int add_block(Blocks *blocks, const Coupling *graph, const Constellation 
         groups[k].block_start = start;
         groups[k].block_end = blocks->group_count;
         groups[k].block_candidates = candidates;
-        const int vectors = (groups[k].candidates + SLOT_MULTIPLE - 1) / SLOT_MULTIPLE;
-        blocks->shape.slots = max_int(blocks->shape.slots, vectors * SLOT_MULTIPLE);
+        blocks->shape.candidates = max_int(blocks->shape.candidates, groups[k].candidates);
         blocks->shape.width = max_int(blocks->shape.width, set_size(groups[k].members));
     }
     return start;

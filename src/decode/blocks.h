@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     int groups; /* the most in any block */
     int width;
-    int slots; /* for candidates; a multiple of SLOT_MULTIPLE */
+    int candidates;
 } Shape;
 
 typedef struct {
@@ -39,10 +39,16 @@ typedef struct {
 /* The blocks must start as zeros. They hold for every channel and every regularisation. */
 void blocks_find(Blocks *blocks, const Scheme *scheme, int nr);
 
+/* The room for a group's candidates in a table: whole vectors of any width. */
+static inline int shape_slots(Shape shape)
+{
+    return (shape.candidates + SLOT_MULTIPLE - 1) / SLOT_MULTIPLE * SLOT_MULTIPLE;
+}
+
 /* Where the slots of a group's column start, in a table with one entry for each. */
 static inline int shape_index(Shape shape, int group, int place)
 {
-    return (group * shape.width + place) * shape.slots;
+    return (group * shape.width + place) * shape_slots(shape);
 }
 
 #endif

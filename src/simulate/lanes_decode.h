@@ -67,16 +67,16 @@ ALWAYS_INLINE bool lanes_decide(const Plan *plan, Shape shape, Workspace *work, 
 
 ALWAYS_INLINE bool shapes_match(Shape a, Shape b)
 {
-    return a.groups == b.groups && a.width == b.width && a.slots == b.slots;
+    return a.groups == b.groups && a.width == b.width && a.candidates == b.candidates;
 }
 
 /* The commonest shapes get copies of their own, with the loops unrolled. */
 static inline bool lanes_decide_any_shape(const Plan *plan, Workspace *work, int count,
                                           const Progress *progress, Verdict *verdicts)
 {
-    const Shape small_pairs = {.groups = 4, .width = 2, .slots = 8};
-    const Shape pairs = {.groups = 4, .width = 2, .slots = 16};
-    const Shape quartets = {.groups = 2, .width = 4, .slots = 16};
+    const Shape small_pairs = {.groups = 4, .width = 2, .candidates = 4};
+    const Shape pairs = {.groups = 4, .width = 2, .candidates = 16};
+    const Shape quartets = {.groups = 2, .width = 4, .candidates = 16};
     const Shape shape = plan->blocks.shape;
     if (shapes_match(shape, small_pairs)) {
         return lanes_decide(plan, small_pairs, work, count, progress, verdicts);

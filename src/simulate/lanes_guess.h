@@ -35,6 +35,7 @@ ALWAYS_INLINE Vector lanes_guess_group(const Plan *plan, Shape shape, const Lane
 {
     const Group *group = &plan->blocks.groups[index];
     const double *values = &plan->blocks.values[shape_index(shape, index, 0)];
+    const int slots = shape_slots(shape);
     Vector targets[MAX_WIDTH] = {0};
     Vector chosen[MAX_WIDTH] = {0};
     Vector constant = {0};
@@ -54,16 +55,15 @@ ALWAYS_INLINE Vector lanes_guess_group(const Plan *plan, Shape shape, const Lane
             Vector miss = targets[place];
             UNROLLED
             for (int later = shape.width - 1; later >= place; later--) {
-                miss -= system->entries[plan->entry_at[row][group->columns[later]]] *
-                        x[later * shape.slots];
+                miss -=
+                    system->entries[plan->entry_at[row][group->columns[later]]] * x[later * slots];
             }
-            const double own = x[place * shape.slots];
+            const double own = x[place * slots];
             cost += miss * miss + (system->slope[row] - plan->alpha * own) * own;
         }
         UNROLLED
         for (int place = 0; place < shape.width; place++) {
-            chosen[place] =
-                vector_if_less(cost, least, vector_of(x[place * shape.slots]), chosen[place]);
+            chosen[place] = vector_if_less(cost, least, vector_of(x[place * slots]), chosen[place]);
         }
         second = vector_min(second, vector_max(least, cost));
         least = vector_min(least, cost);

@@ -211,14 +211,17 @@ static void measure_memory(Scheme *scheme)
     }
 }
 
+/* The two take turns, since a shared machine's speed drifts. */
 static void measure_threads(const Case *which, Scheme *scheme)
 {
     Simulation simulation = simulation_of(which, scheme);
-    simulation.max_codewords *= 2;
-    const double one = time_simulation(&simulation, CLOCK_MONOTONIC, REPEATS);
-    simulation.threads = 2;
+    double taken[2] = {0.0, 0.0};
+    for (int turn = 0; turn < 16; turn++) {
+        simulation.threads = 1 + turn % 2;
+        taken[turn % 2] += time_simulation(&simulation, CLOCK_MONOTONIC, 1);
+    }
     printf("Two threads against one, %s 4x%d: %.2fx\n", which->code, which->nr,
-           one / time_simulation(&simulation, CLOCK_MONOTONIC, REPEATS));
+           taken[0] / taken[1]);
 }
 
 static void measure_kernels(const Case *which, Scheme *scheme)
