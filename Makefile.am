@@ -4,7 +4,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef -Wvla
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) $(GSL_CFLAGS) $(JANSSON_CFLAGS) $(CURSES_CFLAGS) \
-	$(CHECK_CFLAGS)
+	$(CHECK_CFLAGS) -DPKGDATADIR='"$(pkgdatadir)"'
 # Without contraction into fused multiply-adds, every processor rounds alike.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno $(WARNINGS) $(WERROR)
 

@@ -13,7 +13,8 @@ libcore_a_SOURCES += \
 	src/code/scheme.c src/code/scheme.h \
 	src/link/draw.c src/link/draw.h \
 	src/link/link.c src/link/link.h \
-	src/link/pattern.c src/link/pattern.h
+	src/link/pattern.c src/link/pattern.h \
+	src/trace/trace.c src/trace/trace.h
 
 check_PROGRAMS += \
 	tests/code/code_test \

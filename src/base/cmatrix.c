@@ -70,6 +70,15 @@ double cmatrix_norm(const CMatrix *a)
     return sqrt(cmatrix_inner(a, a));
 }
 
+void cmatrix_flatten(const CMatrix *a, double complex *out)
+{
+    for (int row = 0; row < a->rows; row++) {
+        for (int col = 0; col < a->cols; col++) {
+            *out++ = a->at[row][col];
+        }
+    }
+}
+
 void cmatrix_vectorise(const CMatrix *a, double *out)
 {
     for (int col = 0; col < a->cols; col++) {

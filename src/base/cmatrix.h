@@ -29,6 +29,9 @@ double cmatrix_inner(const CMatrix *a, const CMatrix *b);
 /* The Frobenius norm. */
 double cmatrix_norm(const CMatrix *a);
 
+/* Copies the entries out, row by row. */
+void cmatrix_flatten(const CMatrix *a, double complex *out);
+
 /* Stacks the columns into 2·rows·cols reals, each entry as (re, im). */
 void cmatrix_vectorise(const CMatrix *a, double *out);
 

@@ -108,6 +108,30 @@ CMatrix clifford_anticommutator(int i, int k)
     return sum;
 }
 
+int clifford_anticommuting_pairs(void)
+{
+    int count = 0;
+    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
+        for (int k = 0; k < i; k++) {
+            const CMatrix sum = clifford_anticommutator(i, k);
+            count += cmatrix_norm(&sum) == 0.0;
+        }
+    }
+    return count;
+}
+
+int clifford_roots_of_minus_one(void)
+{
+    int count = 0;
+    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
+        const CMatrix twice_square = clifford_anticommutator(i, i);
+        CMatrix sum = cmatrix_identity(4);
+        cmatrix_add_scaled(&sum, &twice_square, 0.5);
+        count += cmatrix_norm(&sum) == 0.0;
+    }
+    return count;
+}
+
 /* With C the CIOD, the layers are C, e^{jφ}·C·F4, j·C and j·e^{jφ}·C·F4. */
 static bool layer_has_f4(int layer)
 {
@@ -117,6 +141,12 @@ static bool layer_has_f4(int layer)
 static bool layer_has_j(int layer)
 {
     return layer >= 2;
+}
+
+void clifford_layer_name(int layer, char name[NAME_SIZE])
+{
+    snprintf(name, NAME_SIZE, "%s%s", layer_has_j(layer) ? "j·" : "",
+             layer_has_f4(layer) ? "e^{jφ}·C·F4" : "C");
 }
 
 static const Binomial *binomial_of(int weight, const Binomial *s1q)

@@ -6,6 +6,7 @@
 
 enum {
     CLIFFORD_GENERATORS = 4,
+    CLIFFORD_PAIRS = CLIFFORD_GENERATORS * (CLIFFORD_GENERATORS - 1) / 2,
     CLIFFORD_PRODUCTS = 1 << CLIFFORD_GENERATORS,
     CLIFFORD_BASIS = 2 * CLIFFORD_PRODUCTS,
 };
@@ -22,6 +23,13 @@ int clifford_basis_rank(void);
 
 /* Fi·Fk + Fk·Fi */
 CMatrix clifford_anticommutator(int i, int k);
+
+/* How many of the pairs of different generators anticommute, and how many square to −I. */
+int clifford_anticommuting_pairs(void);
+int clifford_roots_of_minus_one(void);
+
+/* A layer in terms of the first, C, such as e^{jφ}·C·F4. */
+void clifford_layer_name(int layer, char name[NAME_SIZE]);
 
 CMatrix clifford_codeword(const double complex *s, const CodeOptions *options);
 void clifford_express(int weight, char expression[NAME_SIZE]);

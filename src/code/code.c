@@ -39,6 +39,20 @@ int code_layer_count(const Code *code)
     return code_layer_of(code, code->symbols - 1) + 1;
 }
 
+bool code_has_orthogonal_weights(const Code *code, double tolerance)
+{
+    const double energy = cmatrix_inner(&code->weights[0], &code->weights[0]);
+    for (int a = 0; a < 2 * code->symbols; a++) {
+        for (int b = 0; b <= a; b++) {
+            const double inner = cmatrix_inner(&code->weights[a], &code->weights[b]);
+            if (fabs(inner / energy - (a == b ? 1.0 : 0.0)) > tolerance) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 int code_first_dependent_weight(const CMatrix *weights, int count, double tolerance)
 {
     RMatrix generator;

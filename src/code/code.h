@@ -27,8 +27,9 @@ typedef struct {
     int symbols; /* complex symbols; in each layer, if the family is layered */
     bool layered;
     bool has_phi;
-    double theta;  /* the code's own rotation */
-    bool in_paper; /* the paper's table lists it */
+    double theta;    /* the code's own rotation */
+    bool is_rounded; /* its weights were given to a few digits, so their zeros are rough */
+    bool in_paper;   /* the paper's table lists it */
 
     /* One of these two gives the weights, up to scale. `codeword` must be linear over the reals,
      * and is passed MAX_SYMBOLS symbols, of which the unused ones are 0. */
@@ -55,6 +56,9 @@ void code_build(Code *code, const CodeFamily *family, const CodeOptions *options
 /* A layer is T symbols, which is one symbol for each channel use. */
 int code_layer_of(const Code *code, int symbol);
 int code_layer_count(const Code *code);
+
+/* Whether the weights, as real vectors, are orthogonal and equally long. */
+bool code_has_orthogonal_weights(const Code *code, double tolerance);
 
 /* The first weight that is a real combination of those before it, or -1 if there is none. */
 int code_first_dependent_weight(const CMatrix *weights, int count, double tolerance);

@@ -84,12 +84,17 @@ CMatrix scheme_encode(const Scheme *scheme, const double complex *x)
     return codeword;
 }
 
-CMatrix scheme_encode_points(const Scheme *scheme, const uint8_t *points)
+void scheme_symbols_of(const Scheme *scheme, const uint8_t *points, double complex *x)
 {
-    double complex x[MAX_SYMBOLS] = {0};
     for (int k = 0; k < scheme->code.symbols; k++) {
         x[k] = scheme->constellation.points[points[k]];
     }
+}
+
+CMatrix scheme_encode_points(const Scheme *scheme, const uint8_t *points)
+{
+    double complex x[MAX_SYMBOLS] = {0};
+    scheme_symbols_of(scheme, points, x);
     return scheme_encode(scheme, x);
 }
 

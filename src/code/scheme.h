@@ -32,6 +32,9 @@ Status scheme_build(Scheme *scheme, const SchemeRecipe *recipe, Error *error);
 /* The real symbol, numbered as the code's weights are, that a column belongs to. */
 int scheme_real_in_column(const Scheme *scheme, int column);
 
+/* Each symbol's value, from its index in the constellation. */
+void scheme_symbols_of(const Scheme *scheme, const uint8_t *points, double complex *x);
+
 /* The codeword of the unrotated symbols x, which need not be points of the constellation. */
 CMatrix scheme_encode(const Scheme *scheme, const double complex *x);
 

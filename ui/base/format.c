@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "ui/base/utf8.h"
+
 Label label_format(const char *format, ...)
 {
     Label label;
@@ -122,6 +124,16 @@ Label format_lossless_complex(double complex value)
     const Label real = format_lossless(creal(value));
     const Label imaginary = format_lossless(fabs(cimag(value)));
     return label_format("%s%s%si", real.text, signbit(cimag(value)) ? "-" : "+", imaginary.text);
+}
+
+Label format_quoted(const char *text)
+{
+    enum { LONGEST = 60 };
+    const char *end = text;
+    while (*end != '\0' && *end != '\n' && end - text < LONGEST) {
+        utf8_next(&end);
+    }
+    return label_format("'%.*s%s'", (int)(end - text), text, *end != '\0' ? "…" : "");
 }
 
 const char *plural(double count)

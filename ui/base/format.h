@@ -38,6 +38,9 @@ Label format_duration(double seconds);
 Label format_lossless(double value);
 Label format_lossless_complex(double complex value);
 
+/* A user's text in quotes, cut short if it is long. */
+Label format_quoted(const char *text);
+
 /* "" for 1, and "s" otherwise. */
 const char *plural(double count);
 

@@ -5,7 +5,7 @@
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
 #include "ui/export/latex_text.h"
-#include "ui/export/spelled.h"
+#include "ui/result/spelled.h"
 #include "ui/result/value.h"
 
 #define WRAPPED "p{18em}"

@@ -192,6 +192,20 @@ static Status read_to_end(int descriptor, Buffer *data, Error *error)
                 MAX_FILE_BYTES / (1024 * 1024));
 }
 
+static Status read_and_decode(int descriptor, const char *name, Buffer *out, Error *error)
+{
+    Buffer data = {0};
+    Status status = read_to_end(descriptor, &data, error);
+    if (status == STATUS_OK) {
+        status = decode(&data, out, error);
+    }
+    buffer_free(&data);
+    if (status == STATUS_OK || status == STATUS_CANCELLED) {
+        return status;
+    }
+    return FAIL(error, status, "cannot read %s: %s", name, error->message);
+}
+
 Status text_file_read(const char *path, Buffer *out, Error *error)
 {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
@@ -200,15 +214,12 @@ Status text_file_read(const char *path, Buffer *out, Error *error)
                    ? CANCELLED(error)
                    : FAIL(error, STATUS_SYSTEM, "cannot read %s: %s", path, strerror(errno));
     }
-    Buffer data = {0};
-    Status status = read_to_end(descriptor, &data, error);
+    const Status status = read_and_decode(descriptor, path, out, error);
     close(descriptor);
-    if (status == STATUS_OK) {
-        status = decode(&data, out, error);
-    }
-    buffer_free(&data);
-    if (status == STATUS_OK || status == STATUS_CANCELLED) {
-        return status;
-    }
-    return FAIL(error, status, "cannot read %s: %s", path, error->message);
+    return status;
+}
+
+Status text_input_read(Buffer *out, Error *error)
+{
+    return read_and_decode(STDIN_FILENO, "standard input", out, error);
 }

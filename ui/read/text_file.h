@@ -14,4 +14,7 @@ Status text_decode(const char *bytes, size_t length, Buffer *out, Error *error);
 /* Reads a file or a pipe to its end, and decodes it. Messages name the path. */
 Status text_file_read(const char *path, Buffer *out, Error *error);
 
+/* The same for standard input. */
+Status text_input_read(Buffer *out, Error *error);
+
 #endif

@@ -70,6 +70,17 @@ Item *result_add_figure(Result *result, const char *key, const char *title, json
     return item;
 }
 
+Item *result_add_noted(Result *result, const char *key, const char *title, json_t *value,
+                       const char *remark_format, ...)
+{
+    Item *item = result_add_figure(result, key, title, value);
+    va_list arguments;
+    va_start(arguments, remark_format);
+    item->figure.remark = arena_vformat(&result->arena, remark_format, arguments);
+    va_end(arguments);
+    return item;
+}
+
 Item *result_add_table(Result *result, const char *key, const Column *columns, int column_count)
 {
     Item *item = result_add(result, ITEM_TABLE, key, "");
@@ -90,10 +101,7 @@ Item *result_add_matrix(Result *result, const char *key, const char *title, int 
 Item *result_add_cmatrix(Result *result, const char *key, const char *title, const CMatrix *matrix)
 {
     Item *item = result_add_matrix(result, key, title, matrix->rows, matrix->cols);
-    for (int row = 0; row < matrix->rows; row++) {
-        memcpy(&item->matrix.values[row * matrix->cols], matrix->at[row],
-               (size_t)matrix->cols * sizeof(double complex));
-    }
+    cmatrix_flatten(matrix, item->matrix.values);
     return item;
 }
 
@@ -114,6 +122,15 @@ Item *result_add_prose(Result *result, const char *format, ...)
     item->title = arena_vformat(&result->arena, format, arguments);
     va_end(arguments);
     return item;
+}
+
+void result_mark_partial(Result *result, bool is_partial)
+{
+    result->is_partial = is_partial;
+    result_add_figure(result, "partial", NULL, json_boolean(is_partial));
+    if (is_partial) {
+        result_add_prose(result, "Partial: the run was interrupted.");
+    }
 }
 
 const Item *result_find(const Result *result, ItemKind kind)

@@ -41,6 +41,7 @@ typedef struct {
     const char *command;
     const char *caption; /* the settings, in one line for people */
     json_t *settings;
+    bool is_partial;
     Item *first;
     Item *last;
 } Result;
@@ -57,12 +58,17 @@ const char *result_text(Result *result, const char *format, ...) PRINTF_LIKE(2, 
 /* Each adds an item, copies its title, and returns it to be filled in. The value is taken over. */
 Item *result_add(Result *result, ItemKind kind, const char *key, const char *title) NEVER_NULL;
 Item *result_add_figure(Result *result, const char *key, const char *title, json_t *value);
+Item *result_add_noted(Result *result, const char *key, const char *title, json_t *value,
+                       const char *remark_format, ...) PRINTF_LIKE(5, 6);
 Item *result_add_table(Result *result, const char *key, const Column *columns, int column_count);
 Item *result_add_matrix(Result *result, const char *key, const char *title, int rows, int cols);
 Item *result_add_cmatrix(Result *result, const char *key, const char *title, const CMatrix *matrix);
 Item *result_add_vector(Result *result, const char *key, const char *title,
                         const double complex *values, int count);
 Item *result_add_prose(Result *result, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Says, for people and under `partial`, whether the work was interrupted. */
+void result_mark_partial(Result *result, bool is_partial);
 
 /* The first item of a kind, or NULL. */
 const Item *result_find(const Result *result, ItemKind kind);

@@ -14,6 +14,7 @@
 typedef enum {
     SHOW_PLAIN,   /* by its type: a count, six digits, text, yes or no, or a list of these */
     SHOW_SHORT,   /* three decimals */
+    SHOW_TENTHS,  /* one decimal */
     SHOW_RATE,    /* 3.06e-3 */
     SHOW_INDEX,   /* an integer without separators, so that it can be typed */
     SHOW_ORDER,   /* an exponent of M */

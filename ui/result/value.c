@@ -9,7 +9,7 @@ json_t *value_real(double value)
 
 json_t *value_count(uint64_t count)
 {
-    return json_integer((json_int_t)count);
+    return count <= INT64_MAX ? json_integer((json_int_t)count) : json_real((double)count);
 }
 
 json_t *value_complex(double complex value)
@@ -32,6 +32,8 @@ static Label show_number(const json_t *value, Show show)
     switch (show) {
     case SHOW_SHORT:
         return format_fixed(number, 3);
+    case SHOW_TENTHS:
+        return format_fixed(number, 1);
     case SHOW_RATE:
         return format_rate(number);
     case SHOW_INDEX:

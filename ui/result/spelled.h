@@ -1,6 +1,6 @@
 /* A matrix as people read it: exact entries after their common factor, or else decimals. */
-#ifndef STBCX_UI_EXPORT_SPELLED_H
-#define STBCX_UI_EXPORT_SPELLED_H
+#ifndef STBCX_UI_RESULT_SPELLED_H
+#define STBCX_UI_RESULT_SPELLED_H
 
 #include "ui/base/memory.h"
 #include "ui/result/shapes.h"

@@ -1,4 +1,4 @@
-#include "ui/export/spelled.h"
+#include "ui/result/spelled.h"
 
 #include "ui/base/exact.h"
 

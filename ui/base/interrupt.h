@@ -1,0 +1,16 @@
+/* Ctrl-C as a flag, which main loops and long work look at. */
+#ifndef STBCX_UI_BASE_INTERRUPT_H
+#define STBCX_UI_BASE_INTERRUPT_H
+
+#include <stdbool.h>
+
+/* Without SA_RESTART, so that a signal ends a wait for input. */
+void signal_handle(int number, void (*handler)(int));
+
+void interrupt_catch(void);
+
+/* Whether Ctrl-C has been pressed since the flag was last taken. */
+bool interrupt_is_pending(void);
+bool interrupt_take(void);
+
+#endif

@@ -1,0 +1,62 @@
+#include "ui/base/paths.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "src/base/bounds.h"
+
+const char *path_resolve(const char *path, const char *folder, Arena *arena)
+{
+    const char *home = getenv("HOME");
+    if (strncmp(path, "~/", 2) == 0 && home != NULL) {
+        return arena_format(arena, "%s%s", home, path + 1);
+    }
+    const bool is_as_given = folder == NULL || strcmp(folder, ".") == 0 || *path == '/';
+    return is_as_given ? path : arena_format(arena, "%s/%s", folder, path);
+}
+
+const char *path_to_read(const char *path, const char *folder, Arena *arena)
+{
+    const char *near = path_resolve(path, folder, arena);
+    if (path_exists(near)) {
+        return near;
+    }
+    const char *shipped = path_resolve(path, path_of_data(arena), arena);
+    return path_exists(shipped) ? shipped : near;
+}
+
+const char *path_folder(const char *path, Arena *arena)
+{
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? arena_copy(arena, path, (size_t)(slash - path)) : ".";
+}
+
+const char *path_stem(const char *path, Arena *arena)
+{
+    const char *slash = strrchr(path, '/');
+    const char *name = slash != NULL ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    return arena_copy(arena, name, dot != NULL && dot > name ? (size_t)(dot - name) : strlen(name));
+}
+
+bool path_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+const char *path_of_data(Arena *arena)
+{
+    static const char *const NEAR_PROGRAM[] = {"stbcx-data", "../share/stbcx"};
+    char program[PATH_MAX] = "";
+    const bool knows_program = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
+    for (int i = 0; knows_program && i < COUNT_OF(NEAR_PROGRAM); i++) {
+        char found[PATH_MAX];
+        if (realpath(path_resolve(NEAR_PROGRAM[i], path_folder(program, arena), arena), found) !=
+            NULL) {
+            return arena_format(arena, "%s", found);
+        }
+    }
+    return PKGDATADIR;
+}

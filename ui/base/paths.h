@@ -1,0 +1,26 @@
+/* Where files are. */
+#ifndef STBCX_UI_BASE_PATHS_H
+#define STBCX_UI_BASE_PATHS_H
+
+#include <stdbool.h>
+
+#include "ui/base/memory.h"
+
+/* Expands ~/, and takes a relative path from `folder`, unless that is NULL. */
+const char *path_resolve(const char *path, const char *folder, Arena *arena);
+
+/* The same; but if there is no such file and one is shipped, such as paper/claims.stbc, that. */
+const char *path_to_read(const char *path, const char *folder, Arena *arena);
+
+const char *path_folder(const char *path, Arena *arena);
+
+/* The name without its folder or its extension. */
+const char *path_stem(const char *path, Arena *arena);
+
+bool path_exists(const char *path);
+
+/* The folder that holds lessons/, paper/ and codes/: the one that the build links beside the
+ * program, or the installed one. */
+const char *path_of_data(Arena *arena);
+
+#endif

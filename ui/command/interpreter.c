@@ -1,0 +1,260 @@
+#include "ui/command/interpreter.h"
+
+#include <stdlib.h>
+
+#include "ui/base/paths.h"
+#include "ui/command/variables.h"
+#include "ui/read/text_file.h"
+
+typedef struct {
+    char *variable;
+    json_t *values;
+    size_t index;
+    double passes; /* with those of the loops around it */
+} Loop;
+
+typedef struct {
+    Script script;
+    Source source; /* copied into the script's arena, without its text */
+    int next;
+    int loop_count;
+    Loop loops[MAX_LOOP_DEPTH];
+} Frame;
+
+struct Interpreter {
+    Session *session;
+    int depth;
+    Frame frames[MAX_SOURCE_DEPTH + 1]; /* the first may be a typed line */
+    bool is_paused;
+};
+
+Interpreter *interpreter_create(Session *session)
+{
+    Interpreter *interpreter = allocate(1, sizeof *interpreter);
+    interpreter->session = session;
+    return interpreter;
+}
+
+static void pop_loop(Frame *frame)
+{
+    Loop *loop = &frame->loops[--frame->loop_count];
+    free(loop->variable);
+    json_decref(loop->values);
+}
+
+static void pop_frame(Interpreter *interpreter)
+{
+    Frame *frame = &interpreter->frames[--interpreter->depth];
+    while (frame->loop_count > 0) {
+        pop_loop(frame);
+    }
+    script_free(&frame->script);
+}
+
+void interpreter_destroy(Interpreter *interpreter)
+{
+    while (interpreter != NULL && interpreter->depth > 0) {
+        pop_frame(interpreter);
+    }
+    free(interpreter);
+}
+
+static const char *keep(Arena *arena, const char *text)
+{
+    return text != NULL ? arena_format(arena, "%s", text) : NULL;
+}
+
+Status interpreter_push(Interpreter *interpreter, const Source *source, Error *error)
+{
+    if (interpreter->depth == COUNT_OF(interpreter->frames)) {
+        return FAIL(error, STATUS_TOO_LARGE,
+                    "files are nested deeper than the limit of %d; does %s source itself?",
+                    MAX_SOURCE_DEPTH, source->name);
+    }
+    Frame *frame = &interpreter->frames[interpreter->depth++];
+    *frame = (Frame){0};
+    script_parse(&frame->script, source->text);
+    Arena *arena = &frame->script.arena;
+    Word *arguments = arena_allocate(arena, (size_t)source->arguments.count, sizeof *arguments);
+    for (int i = 0; i < source->arguments.count; i++) {
+        arguments[i].text = keep(arena, source->arguments.at[i].text);
+    }
+    frame->source = (Source){.name = keep(arena, source->name),
+                             .folder = keep(arena, source->folder),
+                             .is_file = source->is_file,
+                             .arguments = {arguments, source->arguments.count}};
+    return STATUS_OK;
+}
+
+Status interpreter_push_file(Interpreter *interpreter, const char *path, Words arguments,
+                             Error *error)
+{
+    Buffer text = {0};
+    Arena arena = {0};
+    Status status = text_file_read(path, &text, error);
+    if (status == STATUS_OK) {
+        const Source source = {path, buffer_text(&text), path_folder(path, &arena), true,
+                               arguments};
+        status = interpreter_push(interpreter, &source, error);
+    }
+    arena_clear(&arena);
+    buffer_free(&text);
+    return status;
+}
+
+static Status expand_and_execute(Interpreter *interpreter, const Frame *frame,
+                                 const Statement *statement, Error *error)
+{
+    if (statement->problem != NULL) {
+        return INVALID(error, "%s", statement->problem);
+    }
+    Arena arena = {0};
+    Words words;
+    Status status = variables_expand(interpreter->session, frame->source.arguments,
+                                     statement->words, &arena, &words, error);
+    if (status == STATUS_OK) {
+        status = command_execute(interpreter->session, interpreter, words, error);
+    }
+    arena_clear(&arena);
+    return status;
+}
+
+static Status run_next(Interpreter *interpreter, Frame *frame, Error *error)
+{
+    const Statement *statement = &frame->script.statements[frame->next++];
+    const Status status = expand_and_execute(interpreter, frame, statement, error);
+    if (status != STATUS_OK && frame->source.name != NULL) {
+        error_set(error, "%s:%d: %s", frame->source.name, statement->line, error->message);
+    }
+    frame->next -= status != STATUS_OK;
+    return status;
+}
+
+Status interpreter_resume(Interpreter *interpreter, Error *error)
+{
+    Session *session = interpreter->session;
+    Settings before_typed = session->model->settings;
+    Status status = STATUS_OK;
+    interpreter->is_paused = false;
+    bool is_first = true;
+    while (status == STATUS_OK && interpreter->depth > 0 && !interpreter->is_paused &&
+           !session->wants_quit) {
+        Frame *frame = &interpreter->frames[interpreter->depth - 1];
+        if (frame->next == frame->script.count) {
+            pop_frame(interpreter);
+            continue;
+        }
+        /* Many quick commands are long work too. */
+        if (!is_first && !session->host.busy(session->host.context, "", PROGRESS_UNKNOWN)) {
+            return CANCELLED(error);
+        }
+        is_first = false;
+        if (frame->source.name == NULL) {
+            before_typed = session->model->settings;
+        }
+        status = run_next(interpreter, frame, error);
+    }
+    if (status != STATUS_OK && status != STATUS_CANCELLED &&
+        interpreter->frames[0].source.name == NULL) {
+        session_restore(session, &before_typed);
+    }
+    return status;
+}
+
+bool interpreter_is_paused(const Interpreter *interpreter)
+{
+    return interpreter->is_paused;
+}
+
+static const Frame *top(const Interpreter *interpreter)
+{
+    return &interpreter->frames[interpreter->depth - 1];
+}
+
+const char *interpreter_name(const Interpreter *interpreter)
+{
+    return interpreter->depth > 0 ? top(interpreter)->source.name : NULL;
+}
+
+const char *interpreter_folder(const Interpreter *interpreter)
+{
+    return top(interpreter)->source.folder;
+}
+
+bool interpreter_is_in_file(const Interpreter *interpreter)
+{
+    return interpreter->depth > 0 && top(interpreter)->source.is_file;
+}
+
+int interpreter_step_count(const Interpreter *interpreter)
+{
+    const Script *script = &top(interpreter)->script;
+    int steps = 0;
+    int loop_end = 0;
+    for (int i = 0; i < script->count; i++) {
+        const Statement *statement = &script->statements[i];
+        loop_end = max_int(loop_end, statement_is(statement, "for") ? statement->partner : 0);
+        if (statement_is(statement, "pause") && i < loop_end) {
+            return 0;
+        }
+        steps += statement_is(statement, "pause") || i == script->count - 1;
+    }
+    return steps;
+}
+
+void interpreter_pause(Interpreter *interpreter)
+{
+    interpreter->is_paused = true;
+}
+
+/* The statement that is running, if it was written as this keyword and so has its partner. */
+static Status find_own(const Frame *frame, const char *keyword, const Statement **out, Error *error)
+{
+    *out = &frame->script.statements[frame->next - 1];
+    return statement_is(*out, keyword)
+               ? STATUS_OK
+               : INVALID(error, "%s must be written plainly, not quoted or in a variable", keyword);
+}
+
+static double passes_so_far(const Interpreter *interpreter)
+{
+    for (int depth = interpreter->depth - 1; depth >= 0; depth--) {
+        const Frame *frame = &interpreter->frames[depth];
+        if (frame->loop_count > 0) {
+            return frame->loops[frame->loop_count - 1].passes;
+        }
+    }
+    return 1.0;
+}
+
+Status interpreter_begin_loop(Interpreter *interpreter, const char *variable, json_t *values,
+                              Error *error)
+{
+    Frame *frame = &interpreter->frames[interpreter->depth - 1];
+    const Statement *statement = NULL;
+    TRY(find_own(frame, "for", &statement, error));
+    const double passes = passes_so_far(interpreter) * (double)json_array_size(values);
+    if (passes > MAX_LOOP_PASSES) {
+        return FAIL(error, STATUS_TOO_LARGE,
+                    "with the loops around it, this loop would run %.0f times, and the limit is %d",
+                    passes, MAX_LOOP_PASSES);
+    }
+    TRY(variables_set(interpreter->session, variable, json_array_get(values, 0), error));
+    frame->loops[frame->loop_count++] = (Loop){copy_text(variable), json_incref(values), 0, passes};
+    return STATUS_OK;
+}
+
+Status interpreter_end_loop(Interpreter *interpreter, Error *error)
+{
+    Frame *frame = &interpreter->frames[interpreter->depth - 1];
+    const Statement *statement = NULL;
+    TRY(find_own(frame, "end", &statement, error));
+    Loop *loop = &frame->loops[frame->loop_count - 1];
+    if (++loop->index == json_array_size(loop->values)) {
+        pop_loop(frame);
+        return STATUS_OK;
+    }
+    frame->next = statement->partner + 1;
+    return variables_set(interpreter->session, loop->variable,
+                         json_array_get(loop->values, loop->index), error);
+}

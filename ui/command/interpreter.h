@@ -1,0 +1,45 @@
+/* Runs command files and typed lines: their loops, variables, nested files and pauses. It can stop
+ * at a pause and go on later, so a front end keeps its own main loop. */
+#ifndef STBCX_UI_COMMAND_INTERPRETER_H
+#define STBCX_UI_COMMAND_INTERPRETER_H
+
+#include "ui/command/command.h"
+
+Interpreter *interpreter_create(Session *session) NEVER_NULL;
+void interpreter_destroy(Interpreter *interpreter);
+
+typedef struct {
+    const char *name; /* for messages; NULL for a typed line */
+    const char *text;
+    const char *folder; /* where its paths start; NULL for the working folder */
+    bool is_file;       /* so it may be someone else's */
+    Words arguments;
+} Source;
+
+/* These make the commands the next to run. */
+Status interpreter_push(Interpreter *interpreter, const Source *source, Error *error);
+Status interpreter_push_file(Interpreter *interpreter, const char *path, Words arguments,
+                             Error *error);
+
+/* Runs to the next pause, the end, a quit or the first error, whose message then begins with
+ * FILE:LINE. After STATUS_CANCELLED it can be resumed, with the command that was interrupted.
+ * When a typed command fails by way of a file that it runs, the settings go back as they were. */
+Status interpreter_resume(Interpreter *interpreter, Error *error);
+
+bool interpreter_is_paused(const Interpreter *interpreter);
+
+/* These describe the file that is running. */
+const char *interpreter_name(const Interpreter *interpreter);
+const char *interpreter_folder(const Interpreter *interpreter);
+bool interpreter_is_in_file(const Interpreter *interpreter);
+
+/* How many steps its pauses cut it into; 0 if they stand in loops. */
+int interpreter_step_count(const Interpreter *interpreter);
+
+/* What `pause`, `for` and `end` do. */
+void interpreter_pause(Interpreter *interpreter);
+Status interpreter_begin_loop(Interpreter *interpreter, const char *variable, json_t *values,
+                              Error *error);
+Status interpreter_end_loop(Interpreter *interpreter, Error *error);
+
+#endif

@@ -1,0 +1,65 @@
+#include "ui/command/lessons.h"
+
+#include <dirent.h>
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "ui/base/format.h"
+#include "ui/base/paths.h"
+#include "ui/lang/names.h"
+#include "ui/read/text_file.h"
+
+static int is_lesson(const struct dirent *entry)
+{
+    return fnmatch("[0-9]*-*.stbc", entry->d_name, 0) == 0;
+}
+
+static Lesson describe(const char *path, Arena *arena)
+{
+    const char *stem = path_stem(path, arena);
+    Lesson lesson = {(int)strtol(stem, NULL, 10), stem + strcspn(stem, "-") + 1, "", path};
+    Buffer text = {0};
+    Error ignored; /* it comes up again when the lesson is played */
+    if (text_file_read(path, &text, &ignored) == STATUS_OK && *buffer_text(&text) == '#') {
+        const char *title = buffer_text(&text) + strspn(buffer_text(&text), "# ");
+        lesson.title = arena_copy(arena, title, strcspn(title, "\n"));
+    }
+    buffer_free(&text);
+    return lesson;
+}
+
+Status lessons_list(Lessons *out, Arena *arena, Error *error)
+{
+    const char *folder = path_resolve("lessons", path_of_data(arena), arena);
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, is_lesson, versionsort);
+    *out = (Lessons){arena_allocate(arena, count > 0 ? (size_t)count : 0, sizeof(Lesson)), 0};
+    for (; out->count < count; out->count++) {
+        out->at[out->count] =
+            describe(path_resolve(entries[out->count]->d_name, folder, arena), arena);
+        free(entries[out->count]);
+    }
+    free(entries);
+    return count > 0
+               ? STATUS_OK
+               : FAIL(error, STATUS_SYSTEM, "there are no lessons in %s; run make install", folder);
+}
+
+Status lessons_find(const Lessons *lessons, const char *typed, const Lesson **out, Error *error)
+{
+    Choices names = {0};
+    for (int i = 0; i < lessons->count; i++) {
+        const Lesson *lesson = *out = &lessons->at[i];
+        const Label number = label_format("%d", lesson->number);
+        const Label both = label_format("%d-%s", lesson->number, lesson->name);
+        if (names_equal(typed, number.text) || names_equal(typed, both.text)) {
+            return STATUS_OK;
+        }
+        choices_add(&names, lesson->name);
+    }
+    int index = 0;
+    TRY(choices_pick(&names, "lesson", typed, &index, error));
+    *out = &lessons->at[index];
+    return STATUS_OK;
+}

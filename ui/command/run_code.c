@@ -1,0 +1,169 @@
+#include "src/code/clifford.h"
+#include "ui/command/handlers.h"
+#include "ui/explain/formula.h"
+#include "ui/explain/points.h"
+#include "ui/explain/symbols.h"
+#include "ui/lang/literal.h"
+#include "ui/result/value.h"
+
+Status run_codes(Call *call)
+{
+    static const Column COLUMNS[] = {
+        {"name", "code", SHOW_PLAIN}, {"nt", "nt", SHOW_PLAIN},
+        {"slots", "T", SHOW_PLAIN},   {"symbols", "symbols", SHOW_PLAIN},
+        {"rate", "rate", SHOW_PLAIN}, {"summary", NULL, SHOW_PLAIN},
+        {"source", NULL, SHOW_PLAIN}, {"about", "what it is, and its source", SHOW_PLAIN},
+    };
+    Item *item = result_add_table(call->result, "codes", COLUMNS, COUNT_OF(COLUMNS));
+    item->is_main = true;
+    const Library *library = &call->session->library;
+    Settings settings = call->model->settings;
+    for (int i = 0; i < library_code_count(library); i++) {
+        const CodeFamily *family = settings.family = library_code(library, i);
+        const int symbols = settings_symbols(&settings);
+        json_array_append_new(item->table.rows,
+                              json_pack("{ss si si si sf ss ss so}", "name", family->name, "nt",
+                                        family->nt, "slots", family->slots, "symbols", symbols,
+                                        "rate", (double)symbols / family->slots, "summary",
+                                        family->summary, "source", family->source, "about",
+                                        json_sprintf("%s (%s)", family->summary, family->source)));
+    }
+    result_add_prose(call->result,
+                     "The rate is in complex symbols per channel use. Layered codes are listed as "
+                     "they are at nr = %d; help CODE gives a code's formula.",
+                     settings.nr);
+    return STATUS_OK;
+}
+
+Status run_basis(Call *call)
+{
+    Result *result = call->result;
+    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
+        const CMatrix generator = clifford_generator(i);
+        Item *item =
+            result_add_cmatrix(result, "generators", result_text(result, "F%d", i + 1), &generator);
+        item->is_listed = item->is_main = true;
+    }
+    json_t *names = json_array();
+    for (int i = 0; i < CLIFFORD_BASIS; i++) {
+        char name[NAME_SIZE];
+        clifford_basis_name(i, name);
+        json_array_append_new(names, json_string(name));
+        const CMatrix product = clifford_basis_element(i);
+        result_add_cmatrix(result, "matrices", NULL, &product)->is_listed = true;
+    }
+    const int pairs = clifford_anticommuting_pairs();
+    const int roots = clifford_roots_of_minus_one();
+    result_add_noted(result, "anticommute", "anticommute", json_boolean(pairs == CLIFFORD_PAIRS),
+                     "Fi·Fk + Fk·Fi = 0 for %d of the %d pairs", pairs, CLIFFORD_PAIRS);
+    result_add_noted(result, "square_to_minus_one", "square to −I",
+                     json_boolean(roots == CLIFFORD_GENERATORS), "Fi² = −I for %d of the %d", roots,
+                     CLIFFORD_GENERATORS);
+    result_add_figure(result, "products", "products", names);
+    result_add_noted(result, "rank", "rank", json_integer(clifford_basis_rank()),
+                     "over the reals, where 4x4 complex matrices have 32 dimensions");
+    return STATUS_OK;
+}
+
+Status run_weights(Call *call)
+{
+    const Scheme *scheme = &call->model->scheme;
+    const CodeFamily *family = call->model->settings.family;
+    int first = 1;
+    int last = scheme->reals;
+    if (call->arguments.count > 0) {
+        TRY(number_parse_int("the weight", call->arguments.at[0].text, 1, last, &first,
+                             call->error));
+        last = first;
+    }
+    json_t *symbols = json_array();
+    json_t *expressions = json_array();
+    for (int k = first - 1; k < last; k++) {
+        Item *item = result_add_cmatrix(call->result, "weights",
+                                        formula_of_weight(family, k, &call->scratch),
+                                        &scheme->code.weights[k]);
+        item->is_listed = item->is_main = true;
+        const Label symbol = real_name('s', k);
+        json_array_append_new(symbols, json_string(symbol.text));
+        if (family->express != NULL) {
+            char expression[NAME_SIZE];
+            family->express(k, expression);
+            json_array_append_new(expressions, json_string(expression));
+        }
+    }
+    result_add_figure(call->result, "symbols", NULL, symbols);
+    result_add_figure(call->result, "expressions", NULL, expressions);
+    return STATUS_OK;
+}
+
+Status run_codeword(Call *call)
+{
+    const Scheme *scheme = &call->model->scheme;
+    const Label theta = format_angle(scheme->theta);
+    Item *item = result_add(call->result, ITEM_MATRIX, "codeword", "codeword S");
+    item->matrix =
+        formula_of_codeword(&scheme->code, 0, scheme->code.symbols, &call->result->arena);
+    item->is_main = true;
+    result_add_figure(call->result, "factor", NULL,
+                      json_string(item->matrix.factor != NULL ? item->matrix.factor : "1"));
+    result_add_prose(
+        call->result,
+        "Rows are antennas and columns are time slots. Each s = sI + j·sQ is a symbol x "
+        "rotated by θ = %s.",
+        theta.text);
+    return STATUS_OK;
+}
+
+Status run_constellation(Call *call)
+{
+    static const Column COLUMNS[] = {{"label", "label", SHOW_PLAIN},
+                                     {"bits", "bits", SHOW_PLAIN},
+                                     {"point", "point x", SHOW_COMPLEX},
+                                     {"rotated", "rotated s", SHOW_COMPLEX}};
+    Result *result = call->result;
+    const Scheme *scheme = &call->model->scheme;
+    const Constellation *constellation = &scheme->constellation;
+    result_add_vector(result, "points", NULL, constellation->points, constellation->size)->is_main =
+        true;
+    json_t *labels = result_add_figure(result, "labels", NULL, json_array())->figure.value;
+    json_t *rows = result_add_table(result, NULL, COLUMNS, COUNT_OF(COLUMNS))->table.rows;
+    const Plot plot = points_plot(scheme, &result->arena);
+    result_add(result, ITEM_PLOT, NULL, plot.series->name)->plot = plot;
+    for (int k = 0; k < constellation->size; k++) {
+        const PlotPoint *rotated = &plot.series->points[k];
+        json_array_append_new(labels, json_integer(constellation->labels[k]));
+        json_array_append_new(rows, json_pack("{si ss so so}", "label", constellation->labels[k],
+                                              "bits", rotated->label, "point",
+                                              value_complex(constellation->points[k]), "rotated",
+                                              value_complex(CMPLX(rotated->x, rotated->y))));
+    }
+    result_add_noted(result, "cpd", "cpd",
+                     json_real(constellation_cpd(constellation, scheme->theta)),
+                     "coordinate product distance: the least |ΔsI|·|ΔsQ|");
+    return STATUS_OK;
+}
+
+Status run_encode(Call *call)
+{
+    const Scheme *scheme = &call->model->scheme;
+    double complex x[MAX_SYMBOLS];
+    scheme_symbols_of(scheme, call->model->trial.sent, x);
+    int count = scheme->code.symbols;
+    if (call->arguments.count > 0) {
+        TRY(literal_parse_vector(words_join(call->arguments, &call->scratch), MAX_SYMBOLS, x,
+                                 &count, call->error));
+    }
+    if (count != scheme->code.symbols) {
+        return INVALID(call->error, "%s has %d symbols here, and the vector has %d",
+                       scheme->code.name, scheme->code.symbols, count);
+    }
+    const CMatrix codeword = scheme_encode(scheme, x);
+    const double energy = cmatrix_inner(&codeword, &codeword);
+    if (!isfinite(energy)) {
+        return INVALID(call->error, "the symbols are too large to encode");
+    }
+    result_add_vector(call->result, "symbols", "symbols x", x, count);
+    result_add_cmatrix(call->result, "codeword", "codeword S", &codeword)->is_main = true;
+    result_add_figure(call->result, "energy", "‖S‖²", json_real(energy));
+    return STATUS_OK;
+}

@@ -1,0 +1,151 @@
+#include "ui/explain/formula.h"
+
+#include <string.h>
+
+#include "ui/base/buffer.h"
+#include "ui/base/exact.h"
+#include "ui/explain/symbols.h"
+
+#define CLOSE 1e-11
+
+typedef struct {
+    double complex coefficient;
+    Label symbol; /* s1, s1*, s1I or s1Q */
+} Term;
+
+/* a·sI + b·sQ is a·s when b = j·a, and a·s* when b = −j·a. */
+static int collect_terms(const Code *code, int first, int end, int index, double scale, Term *terms)
+{
+    const int row = index / code->slots;
+    const int col = index % code->slots;
+    int count = 0;
+    for (int k = first; k < end; k++) {
+        const double complex parts[2] = {code->weights[2 * k].at[row][col] / scale,
+                                         code->weights[2 * k + 1].at[row][col] / scale};
+        const bool is_plain = cabs(parts[1] - J * parts[0]) < CLOSE;
+        const bool is_whole = is_plain || cabs(parts[1] + J * parts[0]) < CLOSE;
+        for (int part = 0; part < (is_whole ? 1 : 2); part++) {
+            if (cabs(parts[part]) > CLOSE) {
+                terms[count++] =
+                    (Term){parts[part], is_whole ? label_format("s%d%s", k + 1, is_plain ? "" : "*")
+                                                 : real_name('s', 2 * k + part)};
+            }
+        }
+    }
+    return count;
+}
+
+/* The quarter turns in the value: 0 for the first quadrant, with the positive real axis. */
+static int quadrant(double complex value)
+{
+    return (int)floor(carg(value) / M_PI_2 + 4.0 + CLOSE) % 4;
+}
+
+static double complex in_first_quadrant(double complex value)
+{
+    static const double complex TURNS_BACK[] = {1, -I, -1, I};
+    return value * TURNS_BACK[quadrant(value)];
+}
+
+/* Writes the terms whose coefficients are `common` times ±1 or ±j, and clears them. Real terms come
+ * before imaginary ones, so that s1I+js3Q reads as one number. */
+static int write_like_terms(Term *terms, int count, double complex common, Buffer *out)
+{
+    static const char *const UNITS[] = {"+", "+j", "−", "−j"};
+    int written = 0;
+    for (int imaginary = 0; imaginary < 2; imaginary++) {
+        for (Term *term = terms; term < terms + count; term++) {
+            const int turns = quadrant(term->coefficient);
+            if (turns % 2 == imaginary &&
+                cabs(in_first_quadrant(term->coefficient) - common) < CLOSE) {
+                buffer_format(out, "%s%s", UNITS[turns] + (written == 0 && turns < 2),
+                              term->symbol.text);
+                term->coefficient = 0.0;
+                written++;
+            }
+        }
+    }
+    return written;
+}
+
+static void write_group(Term *terms, int count, Buffer *out)
+{
+    const double complex first = terms->coefficient;
+    const double complex common = in_first_quadrant(first);
+    Buffer group = {0};
+    const int written = write_like_terms(terms, count, common, &group);
+    const bool is_bare = cabs(common - 1.0) < CLOSE;
+    Label factor;
+    exact_form(written == 1 ? first : common, 3, &factor);
+    const bool is_sum =
+        strchr(factor.text, 'e') == NULL && fabs(creal(first) * cimag(first)) > CLOSE;
+    const bool is_fraction = strchr(factor.text, '/') != NULL && strchr(factor.text, '^') == NULL;
+
+    Buffer whole = {0};
+    if (!is_bare) {
+        buffer_format(&whole, is_sum || is_fraction ? "(%s)" : "%s", factor.text);
+    }
+    buffer_format(&whole, is_bare || written == 1 ? "%s" : "(%s)",
+                  is_bare || written > 1 ? buffer_text(&group) : terms->symbol.text);
+    const char *text = buffer_text(&whole);
+    if (out->length > 0 && strncmp(text, "−", strlen("−")) == 0) {
+        buffer_format(out, " − %s", text + strlen("−"));
+    } else {
+        buffer_add_item(out, " + ", text);
+    }
+    buffer_free(&group);
+    buffer_free(&whole);
+}
+
+/* The magnitude that all coefficients share; or failing that, 1. */
+static double common_magnitude(const Code *code)
+{
+    double common = 0.0;
+    for (int index = 0; index < code->nt * code->slots; index++) {
+        Term terms[MAX_REALS];
+        const int count = collect_terms(code, 0, code->symbols, index, 1.0, terms);
+        for (int i = 0; i < count; i++) {
+            if (common > 0.0 && fabs(cabs(terms[i].coefficient) - common) > CLOSE) {
+                return 1.0;
+            }
+            common = cabs(terms[i].coefficient);
+        }
+    }
+    return common > 0.0 ? common : 1.0;
+}
+
+Matrix formula_of_codeword(const Code *code, int first, int end, Arena *arena)
+{
+    Matrix matrix = {.rows = code->nt, .cols = code->slots};
+    matrix.formulas = arena_allocate(arena, (size_t)(code->nt * code->slots), sizeof(char *));
+    const double scale = common_magnitude(code);
+    if (fabs(scale - 1.0) > CLOSE) {
+        Label factor;
+        exact_form(scale, 4, &factor);
+        matrix.factor = arena_format(arena, "%s", factor.text);
+    }
+    for (int index = 0; index < code->nt * code->slots; index++) {
+        Term terms[MAX_REALS];
+        const int count = collect_terms(code, first, end, index, scale, terms);
+        Buffer text = {0};
+        for (int i = 0; i < count; i++) {
+            if (terms[i].coefficient != 0.0) {
+                write_group(terms + i, count - i, &text);
+            }
+        }
+        buffer_add(&text, count == 0 ? "0" : "");
+        matrix.formulas[index] = buffer_finish(&text, arena);
+    }
+    return matrix;
+}
+
+const char *formula_of_weight(const CodeFamily *family, int weight, Arena *arena)
+{
+    const Label symbol = real_name('s', weight);
+    if (family->express == NULL) {
+        return arena_format(arena, "A%d, for %s", weight + 1, symbol.text);
+    }
+    char expression[NAME_SIZE];
+    family->express(weight, expression);
+    return arena_format(arena, "A%d ∝ %s, for %s", weight + 1, expression, symbol.text);
+}

@@ -1,0 +1,167 @@
+#include "ui/explain/search.h"
+
+#include "ui/explain/symbols.h"
+
+enum { MOST_TREE_NODES = 300 };
+
+bool event_is_score(const Event *event)
+{
+    return event->kind == EVENT_SCORE || event->kind == EVENT_SCORE_OUT;
+}
+
+NodeKind event_node_kind(const Event *event)
+{
+    if (event->leaf != LEAF_NONE) {
+        return event->leaf == LEAF_BEST ? NODE_BEST : NODE_LEAF;
+    }
+    return event->kind == EVENT_PRUNE || event->kind == EVENT_SCORE_OUT ? NODE_PRUNED : NODE_OPEN;
+}
+
+static Label ranked(int rank)
+{
+    static const char *const WORDS[] = {"", "second ", "third ", "fourth ", "fifth "};
+    return rank < COUNT_OF(WORDS) ? label_format("the %snearest choice", WORDS[rank])
+                                  : label_format("choice %d by nearness", rank + 1);
+}
+
+/* The numbers of an event, as they are shown. */
+typedef struct {
+    Label distance;
+    Label bound;
+    Label radius;
+} Figures;
+
+static const char *leaf_ending(const Event *event, const Figures *figures, Arena *arena)
+{
+    if (event->leaf == LEAF_WORSE) {
+        return arena_format(arena, "that completes a codeword of metric %s, no better than %s",
+                            figures->distance.text, figures->radius.text);
+    }
+    return arena_format(arena, "that completes a codeword of metric %s, %s%s",
+                        figures->distance.text,
+                        isinf(event->radius) ? "the first, which sets the radius" : "which beats ",
+                        isinf(event->radius) ? "" : figures->radius.text);
+}
+
+/* How the node stands against the radius. */
+static const char *ending(const Event *event, const Figures *figures, Arena *arena)
+{
+    if (event->leaf != LEAF_NONE) {
+        return leaf_ending(event, figures, arena);
+    }
+    const bool looks_ahead = event->bound > event->distance * (1.0 + 1e-9);
+    const char *tested =
+        looks_ahead ? arena_format(arena, "no codeword below can beat %s", figures->bound.text)
+                    : arena_format(arena, "the distance is %s", figures->distance.text);
+    switch (event->kind) {
+    case EVENT_FIX:
+        return "every other value will get its turn";
+    case EVENT_SOLVE:
+        return arena_format(arena, "the distance is now %s", figures->distance.text);
+    case EVENT_PRUNE:
+        return arena_format(arena,
+                            "%s, past the radius %s, so it and all farther choices are pruned",
+                            tested, figures->radius.text);
+    case EVENT_SCORE_OUT:
+        return arena_format(arena, "%s, past the radius %s, so the whole block is pruned", tested,
+                            figures->radius.text);
+    case EVENT_DESCEND:
+    case EVENT_SCORE:
+        break;
+    }
+    if (isinf(event->radius)) {
+        return arena_format(arena, "%s, and there is no radius yet, so the search goes down",
+                            tested);
+    }
+    return arena_format(arena, "%s, inside the radius %s, so the search goes down", tested,
+                        figures->radius.text);
+}
+
+const char *explain_step(const Model *model, const TraceStep *step, Arena *arena)
+{
+    const Event *event = &step->event;
+    const Figures figures = {format_fixed(event->distance, 2), format_fixed(event->bound, 2),
+                             format_fixed(event->radius, 2)};
+    const char *name = columns_name(&model->scheme, event->columns, arena);
+    const char *end = ending(event, &figures, arena);
+    if (event_is_score(event)) {
+        return arena_format(arena, "Scoring every choice for %s at once: %s.", name, end);
+    }
+    const char *value = columns_value(&model->scheme, event->columns, step->x, arena);
+    if (event->kind == EVENT_FIX) {
+        return arena_format(arena, "Fixing %s = %s with no test; %s.", name, value, end);
+    }
+    if (event->kind == EVENT_SOLVE) {
+        return arena_format(arena, "Decoding %s alone gives %s; %s.", name, value, end);
+    }
+    const Label rank = ranked(event->rank);
+    return arena_format(arena, "Trying %s = %s, %s: %s.", name, value, rank.text, end);
+}
+
+const char *explain_decision(const Model *model, const Decision *decision, Arena *arena)
+{
+    if (!model_knows_sent(model)) {
+        return "Y was given, so what was sent is not known.";
+    }
+    const int errors = model_symbol_errors(model, decision->points);
+    if (errors == 0) {
+        return "The decision is what was sent.";
+    }
+    const double of_sent =
+        link_metric(&model->scheme, &model->trial.observation, model->trial.sent);
+    const Label sent = format_fixed(of_sent, 2);
+    const Label decided = format_fixed(decision->metric, 2);
+    const char *cause = "but this decoder is not ML";
+    if (decision->metric <= of_sent * (1.0 + 1e-9)) {
+        cause = "so Y lies no nearer to it than to the decision";
+    }
+    return arena_format(arena, "%d symbol%s wrong. The sent codeword has metric %s against %s, %s.",
+                        errors, errors == 1 ? " is" : "s are", sent.text, decided.text, cause);
+}
+
+const char *explain_regularisation(const Decision *decision, Arena *arena)
+{
+    if (decision->regularisation == 0.0) {
+        return "";
+    }
+    const Label alpha = format_real(decision->regularisation, 3);
+    return arena_format(arena,
+                        "R has lost rank, so the search adds α = %s to the diagonal of g²·RᵀR, and "
+                        "α·(max|x|² − |x|²) for each symbol. The decision is the same.",
+                        alpha.text);
+}
+
+static TreeNode node_of(const Model *model, const Event *event, const double *x, int parent,
+                        Arena *arena)
+{
+    const char *name = columns_name(&model->scheme, event->columns, arena);
+    const char *label = event_is_score(event)
+                            ? arena_format(arena, "score %s", name)
+                            : arena_format(arena, "%s = %s", name,
+                                           columns_value(&model->scheme, event->columns, x, arena));
+    return (TreeNode){.parent = parent,
+                      .depth = event->depth,
+                      .kind = event_node_kind(event),
+                      .label = label,
+                      .distance = event_is_score(event) ? event->bound : event->distance};
+}
+
+Tree search_tree(const Model *model, Arena *arena)
+{
+    const Trace *trace = model->trace;
+    const uint64_t last = trace_position(trace) > 0 ? trace_position(trace) : MOST_TREE_NODES;
+    const uint64_t first = last > MOST_TREE_NODES ? last - MOST_TREE_NODES + 1 : 1;
+    Tree tree = {.nodes = arena_allocate(arena, MOST_TREE_NODES, sizeof(TreeNode))};
+    int latest[TRACE_MAX_DEPTH];
+    for (int depth = 0; depth < TRACE_MAX_DEPTH; depth++) {
+        latest[depth] = -1;
+    }
+    for (uint64_t number = first; number <= last && trace_step(trace, number) != NULL; number++) {
+        const TraceStep *step = trace_step(trace, number);
+        const int depth = step->event.depth;
+        tree.nodes[tree.count] =
+            node_of(model, &step->event, step->x, depth > 0 ? latest[depth - 1] : -1, arena);
+        latest[depth] = tree.count++;
+    }
+    return tree;
+}

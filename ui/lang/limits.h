@@ -1,0 +1,16 @@
+/* The limits of the command language. Each is far above real use. */
+#ifndef STBCX_UI_LANG_LIMITS_H
+#define STBCX_UI_LANG_LIMITS_H
+
+enum {
+    MAX_COMMAND_BYTES = 1024 * 1024,
+    MAX_EXPRESSION_DEPTH = 100,
+    MAX_RANGE_POINTS = 10000,
+    MAX_LOOP_DEPTH = 16,
+    MAX_LOOP_PASSES = 1000000, /* of a loop, times those of the loops around it */
+    MAX_SOURCE_DEPTH = 32,
+    MAX_VARIABLES = 256,
+    MAX_OWN_CODES = 256,
+};
+
+#endif

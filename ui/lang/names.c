@@ -1,0 +1,127 @@
+#include "ui/lang/names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "src/base/bounds.h"
+#include "src/base/scalar.h"
+#include "ui/base/format.h"
+
+void choices_add(Choices *choices, const char *name)
+{
+    if (choices->count < MAX_CHOICES) {
+        choices->names[choices->count++] = name;
+    }
+}
+
+void choices_add_list(Choices *choices, const char *const *names)
+{
+    for (; names != NULL && *names != NULL; names++) {
+        choices_add(choices, *names);
+    }
+}
+
+static Label essence(const char *name)
+{
+    Label kept = {""};
+    size_t length = 0;
+    for (; *name != '\0' && length + 1 < sizeof kept.text; name++) {
+        if (strchr("-_ ", *name) == NULL) {
+            kept.text[length++] = (char)tolower((unsigned char)*name);
+        }
+    }
+    return kept;
+}
+
+bool names_equal(const char *a, const char *b)
+{
+    const Label first = essence(a);
+    const Label second = essence(b);
+    return strcmp(first.text, second.text) == 0;
+}
+
+int choices_find(const Choices *choices, const char *typed)
+{
+    const Label wanted = essence(typed);
+    for (int i = 0; i < choices->count; i++) {
+        const Label name = essence(choices->names[i]);
+        if (strcmp(name.text, wanted.text) == 0) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+/* Insertions, deletions, substitutions and swaps of neighbours. */
+static int edit_distance(const Label *a, const Label *b)
+{
+    const int rows = (int)strlen(a->text);
+    const int cols = (int)strlen(b->text);
+    int cost[sizeof a->text][sizeof b->text] = {{0}};
+    for (int i = 0; i <= rows; i++) {
+        for (int k = 0; k <= cols; k++) {
+            if (i == 0 || k == 0) {
+                cost[i][k] = i + k;
+                continue;
+            }
+            cost[i][k] = min_int(1 + min_int(cost[i - 1][k], cost[i][k - 1]),
+                                 cost[i - 1][k - 1] + (a->text[i - 1] != b->text[k - 1]));
+            if (i > 1 && k > 1 && a->text[i - 1] == b->text[k - 2] &&
+                a->text[i - 2] == b->text[k - 1]) {
+                cost[i][k] = min_int(cost[i][k], cost[i - 2][k - 2] + 1);
+            }
+        }
+    }
+    return cost[rows][cols];
+}
+
+static const char *nearest(const Choices *choices, const char *typed)
+{
+    const Label wanted = essence(typed);
+    const size_t length = strlen(wanted.text);
+    const char *best = NULL;
+    int least = length < 2 ? 0 : 2 + (int)length / 5;
+    for (int i = 0; i < choices->count; i++) {
+        const Label name = essence(choices->names[i]);
+        const bool is_prefix = length >= 3 && strncmp(name.text, wanted.text, length) == 0;
+        const int distance = is_prefix ? 1 : edit_distance(&wanted, &name);
+        if (distance < least) {
+            least = distance;
+            best = choices->names[i];
+        }
+    }
+    return best;
+}
+
+void choices_list(const Choices *choices, Buffer *out)
+{
+    for (int i = 0; i < choices->count; i++) {
+        if (i > 0) {
+            buffer_add(out, i + 1 < choices->count ? ", " : " or ");
+        }
+        buffer_add(out, choices->names[i]);
+    }
+}
+
+Status choices_pick(const Choices *choices, const char *kind, const char *typed, int *index,
+                    Error *error)
+{
+    *index = choices_find(choices, typed);
+    if (*index >= 0) {
+        return STATUS_OK;
+    }
+    const Label quoted = format_quoted(typed);
+    const char *suggestion = nearest(choices, typed);
+    Buffer advice = {0};
+    if (suggestion != NULL) {
+        buffer_format(&advice, " Did you mean %s?", suggestion);
+    }
+    if (choices->count > 0) {
+        buffer_add(&advice, " Choose from ");
+        choices_list(choices, &advice);
+        buffer_add(&advice, ".");
+    }
+    error_set(error, "unknown %s %s.%s", kind, quoted.text, buffer_text(&advice));
+    buffer_free(&advice);
+    return STATUS_INVALID;
+}

@@ -1,0 +1,324 @@
+#include "ui/lang/script.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "src/base/bounds.h"
+#include "ui/base/utf8.h"
+#include "ui/lang/limits.h"
+
+typedef struct {
+    Script *script;
+    const char *at;
+    int line;
+    bool is_prose; /* in `say`, a stray bracket or quote is only text */
+    const char *problem;
+} Scanner;
+
+/* Slides and word processors turn straight quotes into these, and not always the right way round.
+ */
+static const char *const QUOTE_MARKS[][5] = {
+    [QUOTE_DOUBLE] = {"\"", "“", "”", "„", NULL},
+    [QUOTE_SINGLE] = {"'", "‘", "’", NULL},
+};
+
+static bool skip_quote_mark(const char **at, Quote quote)
+{
+    for (const char *const *mark = QUOTE_MARKS[quote]; *mark != NULL; mark++) {
+        if (utf8_skip(at, *mark)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* No-break spaces and byte-order marks come along with pasted text. */
+static bool skip_space(const char **at)
+{
+    static const char *const SPACES[] = {" ", "\t", "\f", "\u00A0", "\u202F", "\u2009", "\uFEFF"};
+    for (int i = 0; i < COUNT_OF(SPACES); i++) {
+        if (utf8_skip(at, SPACES[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool ends_command(char c)
+{
+    return c == '\0' || c == '\n' || c == ';' || c == '#';
+}
+
+static bool ends_word(const char *at)
+{
+    return ends_command(*at) || skip_space(&at);
+}
+
+static bool skip_continuation(Scanner *scanner)
+{
+    const bool continues = utf8_skip(&scanner->at, "\\\n");
+    scanner->line += continues;
+    scanner->script->is_incomplete |= continues && *scanner->at == '\0';
+    return continues;
+}
+
+static void skip_comment(Scanner *scanner)
+{
+    if (*scanner->at == '#') {
+        scanner->at += strcspn(scanner->at, "\n");
+    }
+}
+
+/* A quote closes only where a word can end, so "it's" and 5" may stand inside. */
+static bool closes_quote(const Scanner *scanner, const char **at, Quote quote)
+{
+    const char *after = *at;
+    if (!skip_quote_mark(&after, quote)) {
+        return false;
+    }
+    const bool closes = ends_word(after) || (scanner->is_prose && quote == QUOTE_DOUBLE &&
+                                             strchr(".,:!?)", *after) != NULL);
+    *at = closes ? after : *at;
+    return closes;
+}
+
+/* Returns false, having read nothing, if the quote does not close on its line. */
+static bool scan_quoted(Scanner *scanner, const char *at, Quote quote, Buffer *text)
+{
+    while (!closes_quote(scanner, &at, quote)) {
+        if (*at == '\0' || *at == '\n') {
+            buffer_truncate(text, 0);
+            return false;
+        }
+        const char *escaped = at + 1;
+        if (quote == QUOTE_DOUBLE && *at == '\\' &&
+            (*escaped == '\\' || skip_quote_mark(&escaped, quote))) {
+            at++;
+        }
+        buffer_add_bytes(text, at++, 1);
+    }
+    /* Prose such as "fast", keeps its quotes and its comma in one word. */
+    const bool is_whole_word = ends_word(at);
+    if (!is_whole_word) {
+        buffer_truncate(text, 0);
+        buffer_add_bytes(text, scanner->at, (size_t)(at - scanner->at));
+    }
+    scanner->at = at;
+    return is_whole_word;
+}
+
+static int bracket_step(char c)
+{
+    return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
+}
+
+/* Whether the bracket at the scanner closes soon, and on its own line. */
+static bool closes_in_prose(const char *at)
+{
+    enum { LONGEST_ASIDE = 400 };
+    int depth = 0;
+    for (int i = 0; i < LONGEST_ASIDE && at[i] != '\0' && at[i] != '\n'; i++) {
+        depth += bracket_step(at[i]);
+        if (depth == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void scan_bare(Scanner *scanner, Buffer *text)
+{
+    int depth = 0;
+    while (*scanner->at != '\0' && (depth > 0 || !ends_word(scanner->at))) {
+        const char c = *scanner->at;
+        if (skip_continuation(scanner) || skip_space(&scanner->at)) {
+            if (depth == 0) {
+                return;
+            }
+            buffer_add(text, " ");
+        } else if (c == '#' && !scanner->is_prose) {
+            skip_comment(scanner);
+        } else {
+            const int step = bracket_step(c);
+            const bool counts =
+                depth > 0 || (step > 0 && (!scanner->is_prose || closes_in_prose(scanner->at)));
+            depth += counts ? step : 0;
+            scanner->line += c == '\n';
+            buffer_add_bytes(text, scanner->at++, 1);
+        }
+    }
+    if (depth > 0) {
+        scanner->problem = "a bracket is opened here and never closed";
+        scanner->script->is_incomplete = true;
+    }
+}
+
+static Word scan_word(Scanner *scanner, bool *quotes_can_close)
+{
+    Buffer text = {0};
+    Word word = {.quote = QUOTE_NONE};
+    for (Quote quote = QUOTE_DOUBLE; quote <= QUOTE_SINGLE; quote++) {
+        const char *inside = scanner->at;
+        if (!quotes_can_close[quote] || !skip_quote_mark(&inside, quote)) {
+            continue;
+        }
+        if (scan_quoted(scanner, inside, quote, &text)) {
+            word.quote = quote;
+        } else if (text.length == 0) {
+            quotes_can_close[quote] = false; /* so that the line is searched only once */
+            scanner->problem = scanner->is_prose ? NULL : "a quote is opened and never closed";
+        }
+        break;
+    }
+    if (word.quote == QUOTE_NONE) {
+        scan_bare(scanner, &text);
+    }
+    word.text = buffer_finish(&text, &scanner->script->arena);
+    return word;
+}
+
+static void add_statement(Script *script, Statement statement)
+{
+    script->statements = grow(script->statements, (size_t)script->count, sizeof statement);
+    script->statements[script->count++] = statement;
+}
+
+static void scan_statement(Scanner *scanner)
+{
+    Statement statement = {.line = scanner->line};
+    const char *start = scanner->at;
+    Word *words = NULL;
+    size_t count = 0;
+    bool quotes_can_close[] = {[QUOTE_DOUBLE] = true, [QUOTE_SINGLE] = true};
+    scanner->is_prose = false;
+    while (!ends_command(*scanner->at) && scanner->problem == NULL) {
+        if (!skip_space(&scanner->at) && !skip_continuation(scanner)) {
+            words = grow(words, count, sizeof *words);
+            words[count++] = scan_word(scanner, quotes_can_close);
+            scanner->is_prose = word_is(&words[0], "say");
+        }
+        if (scanner->problem == NULL && scanner->at - start > MAX_COMMAND_BYTES) {
+            scanner->problem = "this command is longer than the limit of 1 MiB";
+        }
+    }
+    if (count > 0 || scanner->problem != NULL) {
+        Word *kept = arena_allocate(&scanner->script->arena, count, sizeof *kept);
+        for (size_t i = 0; i < count; i++) {
+            kept[i] = words[i];
+        }
+        statement.words = (Words){kept, (int)count};
+        statement.problem = scanner->problem;
+        add_statement(scanner->script, statement);
+    }
+    free(words);
+}
+
+static void pair_loops(Script *script)
+{
+    int open[MAX_LOOP_DEPTH];
+    int depth = 0;
+    for (int i = 0; i < script->count; i++) {
+        Statement *statement = &script->statements[i];
+        if (statement->problem != NULL && depth > 0) {
+            /* The text ends here, so the loop around it can never run. */
+            script->statements[open[0]] = *statement;
+            return;
+        }
+        if (statement_is(statement, "for") && depth == MAX_LOOP_DEPTH) {
+            script->statements[open[0]].problem = "loops are nested deeper than the limit of 16";
+            return;
+        }
+        if (statement_is(statement, "for")) {
+            open[depth++] = i;
+        } else if (statement_is(statement, "end") && depth == 0) {
+            statement->problem = "this end has no for";
+        } else if (statement_is(statement, "end")) {
+            statement->partner = open[--depth];
+            script->statements[statement->partner].partner = i;
+        }
+    }
+    if (depth > 0) {
+        script->statements[open[0]].problem = "this for has no end";
+        script->is_incomplete = true;
+    }
+}
+
+void script_parse(Script *script, const char *text)
+{
+    *script = (Script){0};
+    Scanner scanner = {.script = script, .at = text, .line = 1};
+    while (*scanner.at != '\0' && scanner.problem == NULL) {
+        scan_statement(&scanner);
+        skip_comment(&scanner);
+        scanner.line += *scanner.at == '\n';
+        scanner.at += *scanner.at != '\0';
+    }
+    pair_loops(script);
+}
+
+void script_free(Script *script)
+{
+    arena_clear(&script->arena);
+    free(script->statements);
+    *script = (Script){0};
+}
+
+bool statement_is(const Statement *statement, const char *command)
+{
+    return statement->words.count > 0 && word_is(&statement->words.at[0], command);
+}
+
+bool word_is(const Word *word, const char *keyword)
+{
+    return word->quote == QUOTE_NONE && strcasecmp(word->text, keyword) == 0;
+}
+
+Words words_after(Words words, int skipped)
+{
+    return skipped < words.count ? (Words){words.at + skipped, words.count - skipped} : (Words){0};
+}
+
+char *words_join(Words words, Arena *arena)
+{
+    Buffer joined = {0};
+    for (int i = 0; i < words.count; i++) {
+        buffer_add(&joined, i > 0 ? " " : "");
+        buffer_add(&joined, words.at[i].text);
+    }
+    return buffer_finish(&joined, arena);
+}
+
+static bool reads_back_bare(const char *text)
+{
+    Script script;
+    script_parse(&script, text);
+    const Statement *only = script.count == 1 ? script.statements : NULL;
+    const bool same = only != NULL && !script.is_incomplete && only->words.count == 1 &&
+                      strcmp(only->words.at[0].text, text) == 0;
+    script_free(&script);
+    return same && strpbrk(text, "\\\"") == NULL;
+}
+
+static void write_word(const Word *word, Buffer *out)
+{
+    const bool is_quoted = word->quote != QUOTE_NONE || !reads_back_bare(word->text);
+    buffer_add(out, is_quoted ? "\"" : "");
+    for (const char *at = word->text; *at != '\0'; at++) {
+        const char *mark = at;
+        if (is_quoted && (*at == '\\' || skip_quote_mark(&mark, QUOTE_DOUBLE))) {
+            buffer_add(out, "\\");
+        }
+        buffer_add(out, *at == '$' ? "$" : "");
+        buffer_add_bytes(out, is_quoted && *at == '\n' ? " " : at, 1);
+    }
+    buffer_add(out, is_quoted ? "\"" : "");
+}
+
+void words_write(Words words, Buffer *out)
+{
+    for (int i = 0; i < words.count; i++) {
+        buffer_add(out, i > 0 ? " " : "");
+        write_word(&words.at[i], out);
+    }
+}

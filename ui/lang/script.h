@@ -1,0 +1,56 @@
+/* Splits text into commands, and commands into words. */
+#ifndef STBCX_UI_LANG_SCRIPT_H
+#define STBCX_UI_LANG_SCRIPT_H
+
+#include <stdbool.h>
+
+#include "ui/base/buffer.h"
+
+typedef enum {
+    QUOTE_NONE,
+    QUOTE_DOUBLE, /* variables are filled in */
+    QUOTE_SINGLE, /* the text is taken as it is */
+} Quote;
+
+/* Spaces inside brackets or quotes do not end a word. */
+typedef struct {
+    const char *text; /* without its quotes */
+    Quote quote;
+} Word;
+
+typedef struct {
+    const Word *at;
+    int count;
+} Words;
+
+typedef struct {
+    int line;
+    Words words;
+    int partner;         /* the index of a for's end, or of an end's for */
+    const char *problem; /* a syntax error, to be reported when this command's turn comes */
+} Statement;
+
+typedef struct {
+    Arena arena;
+    Statement *statements;
+    int count;
+    bool is_incomplete; /* a bracket or a loop is open, so more lines could mend it */
+} Script;
+
+void script_parse(Script *script, const char *text);
+void script_free(Script *script);
+
+bool statement_is(const Statement *statement, const char *command);
+
+/* Whether the word is this keyword. A quoted word is always just text. */
+bool word_is(const Word *word, const char *keyword);
+
+Words words_after(Words words, int skipped);
+
+/* The texts, with a space between them. */
+char *words_join(Words words, Arena *arena);
+
+/* Writes words so that they read back as they are, with nothing more filled in. */
+void words_write(Words words, Buffer *out);
+
+#endif

@@ -1,0 +1,28 @@
+/* The range and the ticks of one axis of a plot. */
+#ifndef STBCX_UI_RENDER_AXIS_H
+#define STBCX_UI_RENDER_AXIS_H
+
+#include <stdbool.h>
+
+#include "ui/base/format.h"
+
+/* Positions are values, or on a logarithmic axis their base-10 logarithms. */
+typedef struct {
+    bool is_log;
+    double low;
+    double high;
+    double step; /* ticks stand at its multiples */
+} PlotAxis;
+
+/* Covers least..greatest with about `ticks` round ticks at most. With `ends_on_ticks` the range is
+ * widened to them. */
+PlotAxis axis_fit(double least, double greatest, bool is_log, int ticks, bool ends_on_ticks);
+
+/* From 0 at the low end to 1 at the high end, and no further. */
+double axis_share(const PlotAxis *axis, double value);
+
+int axis_tick_count(const PlotAxis *axis);
+double axis_tick(const PlotAxis *axis, int index);
+Label axis_tick_label(const PlotAxis *axis, int index);
+
+#endif

@@ -1,0 +1,21 @@
+/* Draws plots in braille dots, or in ASCII. */
+#ifndef STBCX_UI_RENDER_PLOT_H
+#define STBCX_UI_RENDER_PLOT_H
+
+#include "ui/render/draw.h"
+
+/* Curves, with axes, ticks, intervals and a legend, filling the pane. The cursor is one of the
+ * plot's points, or NULL. The axes also cover the companion, unless that is NULL, so that two plots
+ * can share a scale. A curve with no name is a bare line. */
+void draw_curves(Pane pane, const Plot *plot, const Plot *companion, const PlotPoint *cursor);
+
+/* Points to scale in the complex plane, with their projections along the left and bottom edges. */
+Extent draw_plane(Pane pane, const Plot *plot);
+
+/* The mark of a curve, so that colour is never needed to tell them apart. */
+const char *plot_marker(int series);
+
+/* How many of the points have distinct real parts, or distinct imaginary parts. */
+int plane_distinct_projections(const Series *series, bool imaginary);
+
+#endif

@@ -1,0 +1,125 @@
+#include "ui/render/draw.h"
+#include "ui/render/plot.h"
+#include "ui/render/sparsity.h"
+#include "ui/result/value.h"
+
+enum { TILE_GAP = 3, PLOT_HEIGHT = 20, WIDEST_PLOT = 110 };
+
+/* Items go down the pane, except that listed ones stand side by side while they fit. */
+typedef struct {
+    Pane pane;
+    int y;      /* the top of the present row of tiles */
+    int x;      /* where the next tile goes */
+    int bottom; /* of all that is drawn */
+} Flow;
+
+static bool is_shown(const Item *item)
+{
+    return item->title != NULL && item->kind != ITEM_TREE;
+}
+
+static int figure_title_width(Pane pane, const Item *item)
+{
+    int width = 0;
+    for (; item != NULL; item = item->next) {
+        if (item->kind == ITEM_FIGURE && is_shown(item)) {
+            width = max_int(width, pane_measure(pane, item->title));
+        }
+    }
+    return width;
+}
+
+static Extent draw_figure(Pane pane, const Item *item, int title_width)
+{
+    Buffer text = {0};
+    value_show(&text, item->figure.value, item->figure.show);
+    pane_text(pane, 0, 0, PLAIN, item->title);
+    const Pane beside = pane_from(pane, title_width + 2, 0);
+    int height = max_int(1, pane_wrap(beside, 0, BOLD, buffer_text(&text)));
+    if (item->figure.remark != NULL) {
+        const int x = height == 1 ? pane_measure(pane, buffer_text(&text)) + 2 : 0;
+        height = pane_wrap(pane_from(beside, x, 0), x > 0 ? 0 : height, PLAIN, item->figure.remark);
+    }
+    buffer_free(&text);
+    return (Extent){pane.width, height};
+}
+
+static Extent draw_shape(Pane pane, const Item *item)
+{
+    switch (item->kind) {
+    case ITEM_TABLE:
+        return (Extent){pane.width, draw_table(pane, &item->table)};
+    case ITEM_MATRIX:
+        return draw_matrix(pane, &item->matrix);
+    case ITEM_SPARSITY: {
+        /* Side by side they are halved, so that several fit. */
+        const int size = item->sparsity.size;
+        const bool is_halved = item->is_listed && size > 8 && pane.width < 9 * size;
+        return draw_sparsity(pane_part(pane, 0, 0, pane.width, is_halved ? size : size + 1),
+                             &(SparsityLook){.sparsity = &item->sparsity});
+    }
+    case ITEM_PLOT:
+        pane = pane_part(pane, 0, 0, WIDEST_PLOT, PLOT_HEIGHT);
+        if (item->plot.kind == PLOT_PLANE) {
+            return draw_plane(pane, &item->plot);
+        }
+        draw_curves(pane, &item->plot, NULL, NULL);
+        return (Extent){pane.width, pane.height};
+    case ITEM_FIGURE:
+    case ITEM_TREE:
+    case ITEM_PROSE:
+        break;
+    }
+    return (Extent){0, 0};
+}
+
+static Extent draw_item(Pane pane, const Item *item, int title_width)
+{
+    if (item->kind == ITEM_FIGURE) {
+        return draw_figure(pane, item, title_width);
+    }
+    const int top = pane_wrap(pane, 0, item->kind == ITEM_PROSE ? PLAIN : BOLD, item->title);
+    const Extent shape = draw_shape(pane_from(pane, 0, top), item);
+    return (Extent){max_int(shape.width, pane_measure(pane, item->title)), top + shape.height};
+}
+
+static void place(Flow *flow, const Item *item, const Item *previous, int title_width)
+{
+    Canvas tile = {.ascii = flow->pane.canvas->ascii};
+    const Extent extent =
+        draw_item(pane_paper(&tile, flow->pane.width, flow->pane.height), item, title_width);
+    const bool is_beside = previous != NULL && previous->is_listed && item->is_listed &&
+                           flow->x + extent.width <= flow->pane.width;
+    if (!is_beside) {
+        const bool is_tight =
+            previous == NULL || (previous->kind == ITEM_FIGURE && item->kind == ITEM_FIGURE);
+        flow->x = 0;
+        flow->y = flow->bottom + !is_tight;
+    }
+    pane_copy(pane_from(flow->pane, flow->x, flow->y), &tile, 0, 0);
+    canvas_clear(&tile);
+    flow->x += extent.width + TILE_GAP;
+    flow->bottom = max_int(flow->bottom, flow->y + extent.height);
+}
+
+int draw_result(Pane pane, const Result *result)
+{
+    Flow flow = {.pane = pane};
+    const int title_width = figure_title_width(pane, result->first);
+    const Item *previous = NULL;
+    for (const Item *item = result->first; item != NULL; item = item->next) {
+        if (is_shown(item)) {
+            place(&flow, item, previous, title_width);
+            previous = item;
+        }
+    }
+    return flow.bottom;
+}
+
+void print_result(Buffer *out, const Result *result, int width, bool ascii, bool colour)
+{
+    Canvas canvas = {.ascii = ascii};
+    draw_result(pane_paper(&canvas, width, PLOT_HEIGHT), result);
+    canvas_print(&canvas, colour, out);
+    canvas_clear(&canvas);
+}

@@ -1,0 +1,131 @@
+#include "ui/repl.h"
+
+#include <poll.h>
+#include <stdlib.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <readline/readline.h>
+
+#include "ui/base/interrupt.h"
+#include "ui/line/editor.h"
+
+enum { SIGNAL_MILLISECONDS = 250 };
+
+/* Readline's callback has no argument to carry these. */
+static struct {
+    bool has_line;
+    char *line; /* NULL at the end of input */
+} entered;
+
+static void keep_line(char *line)
+{
+    entered.has_line = true;
+    entered.line = line;
+    rl_callback_handler_remove();
+}
+
+/* Returns false for Ctrl-C. */
+static bool await_input(void)
+{
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    while (!interrupt_is_pending() && poll(&input, 1, SIGNAL_MILLISECONDS) <= 0) {
+        rl_check_signals();
+    }
+    return !interrupt_take();
+}
+
+/* Returns false at the end of input. Ctrl-C starts the command again. */
+static bool read_command(Buffer *command)
+{
+    for (;;) {
+        const char *prompt = command->length > 0 ? "  ...> " : "stbcx> ";
+        entered.has_line = false;
+        rl_callback_handler_install(isatty(STDIN_FILENO) ? prompt : "", keep_line);
+        while (!entered.has_line && await_input()) {
+            rl_callback_read_char();
+        }
+        if (!entered.has_line) {
+            editor_abandon_line();
+            fputs("^C\n", rl_outstream);
+            buffer_truncate(command, 0);
+            continue;
+        }
+        if (entered.line == NULL) {
+            return command->length > 0; /* what was left open is reported */
+        }
+        const bool is_whole = editor_accept(entered.line, command);
+        free(entered.line);
+        if (is_whole) {
+            return true;
+        }
+    }
+}
+
+/* Returns false if the user would rather stop. */
+static bool await_key(Printer *printer)
+{
+    struct termios cooked;
+    if (tcgetattr(STDIN_FILENO, &cooked) != 0) {
+        return true;
+    }
+    struct termios raw = cooked;
+    raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+    printer_tell(printer, "", "-- press a key to go on, or q to stop --");
+    char keys[8] = "q"; /* room for the whole sequence of an arrow */
+    const bool goes_on =
+        await_input() && read(STDIN_FILENO, keys, sizeof keys) > 0 && keys[0] != 'q';
+    tcsetattr(STDIN_FILENO, TCSANOW, &cooked);
+    return goes_on;
+}
+
+static void run(Printer *printer, Interpreter *interpreter)
+{
+    Error error;
+    Status status = interpreter_resume(interpreter, &error);
+    while (status == STATUS_OK && interpreter_is_paused(interpreter) && await_key(printer)) {
+        status = interpreter_resume(interpreter, &error);
+    }
+    if (status != STATUS_OK && !printer->reader_has_gone) {
+        printer_tell(printer, status == STATUS_CANCELLED ? "" : "error: ", error.message);
+    }
+    interrupt_take();
+    printer_rest(printer);
+    interpreter_destroy(interpreter);
+}
+
+void repl_run(Printer *printer, Interpreter *opening)
+{
+    Session *session = printer->session;
+    const bool is_typed = isatty(STDIN_FILENO);
+    editor_start(session);
+    /* Prompts and echoes are not results, and piped commands need no echo. */
+    FILE *sink = is_typed ? NULL : fopen("/dev/null", "w");
+    rl_outstream = isatty(STDOUT_FILENO) ? stdout : stderr;
+    rl_outstream = sink != NULL ? sink : rl_outstream;
+    if (is_typed) {
+        printer_tell(printer, "",
+                     PACKAGE_STRING ". help lists the commands, and lesson 1 is a good start.");
+    } else {
+        rl_inhibit_completion = 1;
+    }
+    if (opening != NULL) {
+        run(printer, opening);
+    }
+
+    Buffer command = {0};
+    while (!session->wants_quit && !printer->reader_has_gone && read_command(&command)) {
+        Error never;
+        Interpreter *interpreter = interpreter_create(session);
+        interpreter_push(interpreter,
+                         &(Source){.text = buffer_text(&command), .is_file = !is_typed}, &never);
+        run(printer, interpreter);
+        buffer_truncate(&command, 0);
+    }
+    buffer_free(&command);
+    rl_outstream = stdout;
+    if (sink != NULL) {
+        fclose(sink);
+    }
+}

@@ -1,0 +1,76 @@
+#include "ui/result/curves.h"
+
+#include <string.h>
+
+#include "ui/base/format.h"
+
+Plot *result_add_plot(Result *result, PlotKind kind, const char *x_label, const char *y_label)
+{
+    Item *item = result_add(result, ITEM_PLOT, NULL, "");
+    item->plot =
+        (Plot){.kind = kind, .x_label = x_label, .y_label = result_text(result, "%s", y_label)};
+    return &item->plot;
+}
+
+/* Like grow, but in an arena, which keeps the smaller copies until it is cleared. */
+static void *make_room(Arena *arena, void *items, int count, size_t size)
+{
+    if ((count & (count - 1)) != 0) {
+        return items;
+    }
+    void *larger = arena_allocate(arena, (size_t)max_int(1, 2 * count), size);
+    return count > 0 ? memcpy(larger, items, (size_t)count * size) : larger;
+}
+
+static Series *series_named(Result *result, Plot *plot, const char *name)
+{
+    for (int i = plot->count - 1; i >= 0; i--) {
+        if (strcmp(plot->series[i].name, name) == 0) {
+            return &plot->series[i];
+        }
+    }
+    plot->series = make_room(&result->arena, plot->series, plot->count, sizeof *plot->series);
+    plot->series[plot->count] = (Series){.name = result_text(result, "%s", name)};
+    return &plot->series[plot->count++];
+}
+
+static double number_or(const json_t *row, const char *key, const char *suffix, double otherwise)
+{
+    const Label name = label_format("%s%s", key, suffix);
+    const json_t *value = json_object_get(row, name.text);
+    return json_is_number(value) ? json_number_value(value) : otherwise;
+}
+
+void plot_add_row(Result *result, Plot *plot, const json_t *row, const CurveKeys *keys)
+{
+    PlotPoint point = {.x = number_or(row, keys->x, "", NAN),
+                       .y = number_or(row, keys->y, "", NAN)};
+    if (isnan(point.x) || isnan(point.y)) {
+        return;
+    }
+    point.low = number_or(row, keys->y, "_low", point.y);
+    point.high = number_or(row, keys->y, "_high", point.y);
+    point.is_bound = json_is_false(json_object_get(row, "proven"));
+    if (point.y == 0.0 && point.high > 0.0) {
+        point.y = point.low = point.high;
+        point.is_bound = true;
+    }
+
+    const char *code =
+        keys->name != NULL ? keys->name : json_string_value(json_object_get(row, "code"));
+    const Label name = keys->by_snr
+                           ? label_format("%s, %g dB", code, number_or(row, "snr", "", 0.0))
+                           : label_format("%s", code);
+    Series *series = series_named(result, plot, name.text);
+    int place = series->count;
+    while (place > 0 && series->points[place - 1].x > point.x) {
+        place--;
+    }
+    if (place > 0 && series->points[place - 1].x == point.x) {
+        return;
+    }
+    series->points = make_room(&result->arena, series->points, series->count, sizeof point);
+    memmove(&series->points[place + 1], &series->points[place],
+            (size_t)(series->count++ - place) * sizeof point);
+    series->points[place] = point;
+}

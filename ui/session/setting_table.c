@@ -1,0 +1,458 @@
+#include "ui/session/setting_table.h"
+
+#include <string.h>
+
+#include "ui/lang/literal.h"
+#include "ui/result/value.h"
+#include "ui/session/setting_parse.h"
+
+static void write_count_or_auto(int count, Buffer *out)
+{
+    const Label text = label_format("%d", count);
+    buffer_add(out, count > 0 ? text.text : "auto");
+}
+
+static void write_angle(Quantity angle, Buffer *out)
+{
+    const Label text = quantity_text(angle);
+    buffer_add(out, angle.unit != UNIT_NONE ? text.text : "auto");
+}
+
+static void write_matrix(const CMatrix *matrix, Buffer *out)
+{
+    if (matrix->rows > 0) {
+        literal_write_matrix(matrix, out);
+    } else {
+        buffer_add(out, "random");
+    }
+}
+
+static json_t *resolve_matrix(const CMatrix *matrix)
+{
+    json_t *rows = matrix->rows > 0 ? json_array() : json_string("random");
+    for (int row = 0; row < matrix->rows; row++) {
+        json_array_append_new(rows, value_complex_list(matrix->at[row], matrix->cols));
+    }
+    return rows;
+}
+
+static json_t *resolve_code(const Settings *settings)
+{
+    return json_string(settings->family->name);
+}
+
+static json_t *resolve_nr(const Settings *settings)
+{
+    return json_integer(settings->nr);
+}
+
+static void write_layers(const Settings *settings, Buffer *out)
+{
+    write_count_or_auto(settings->layers, out);
+}
+
+static json_t *resolve_layers(const Settings *settings)
+{
+    const int slots = settings->family->slots;
+    return json_integer((settings_symbols(settings) + slots - 1) / slots);
+}
+
+static void write_constellation(const Settings *settings, Buffer *out)
+{
+    const Constellation *constellation = settings->constellation;
+    if (constellation_type_named(constellation->name) != NULL) {
+        buffer_add(out, constellation->name);
+    } else {
+        literal_write_vector(constellation->points, constellation->size, out);
+    }
+}
+
+static json_t *resolve_constellation(const Settings *settings)
+{
+    return json_string(settings->constellation->name);
+}
+
+static void constellation_choices(const Library *library, Choices *choices)
+{
+    (void)library;
+    CHOICES_ADD_TABLE(choices, CONSTELLATION_TYPES, CONSTELLATION_TYPE_COUNT);
+}
+
+static void write_theta(const Settings *settings, Buffer *out)
+{
+    write_angle(settings->theta, out);
+}
+
+static json_t *resolve_theta(const Settings *settings)
+{
+    return json_real(quantity_degrees(settings_theta(settings)));
+}
+
+static void write_phi(const Settings *settings, Buffer *out)
+{
+    write_angle(settings->phi, out);
+}
+
+static json_t *resolve_phi(const Settings *settings)
+{
+    return json_real(quantity_degrees(settings_phi(settings)));
+}
+
+static json_t *resolve_snr(const Settings *settings)
+{
+    return json_real(settings->snr_db);
+}
+
+static json_t *resolve_seed(const Settings *settings)
+{
+    return value_count(settings->seed);
+}
+
+static json_t *resolve_trial(const Settings *settings)
+{
+    return value_count(settings->trial);
+}
+
+static void write_channel(const Settings *settings, Buffer *out)
+{
+    write_matrix(&settings->channel, out);
+}
+
+static json_t *resolve_channel(const Settings *settings)
+{
+    return resolve_matrix(&settings->channel);
+}
+
+static void write_sent(const Settings *settings, Buffer *out)
+{
+    if (settings->sent_count > 0) {
+        literal_write_vector(settings->sent, settings->sent_count, out);
+    } else {
+        buffer_add(out, "random");
+    }
+}
+
+static json_t *resolve_sent(const Settings *settings)
+{
+    return settings->sent_count > 0 ? value_complex_list(settings->sent, settings->sent_count)
+                                    : json_string("random");
+}
+
+static void write_received(const Settings *settings, Buffer *out)
+{
+    write_matrix(&settings->received, out);
+}
+
+static json_t *resolve_received(const Settings *settings)
+{
+    return resolve_matrix(&settings->received);
+}
+
+static void write_order(const Settings *settings, Buffer *out)
+{
+    if (settings->order_kind != ORDER_GIVEN) {
+        buffer_add(out, settings->order_kind == ORDER_RANDOM ? "random" : "natural");
+        return;
+    }
+    for (int place = 0; place < settings->order_count; place++) {
+        buffer_format(out, "%s%d", place == 0 ? "[" : " ", settings->order[place] + 1);
+    }
+    buffer_add(out, "]");
+}
+
+static json_t *resolve_order(const Settings *settings)
+{
+    if (settings->order_kind == ORDER_NATURAL) {
+        return json_string("natural");
+    }
+    int order[MAX_SYMBOLS];
+    settings_order(settings, order);
+    json_t *list = json_array();
+    for (int place = 0; place < settings_symbols(settings); place++) {
+        json_array_append_new(list, json_integer(order[place] + 1));
+    }
+    return list;
+}
+
+static json_t *resolve_decoder(const Settings *settings)
+{
+    return json_string(settings->decoder->name);
+}
+
+static void decoder_choices(const Library *library, Choices *choices)
+{
+    (void)library;
+    CHOICES_ADD_TABLE(choices, DECODER_TYPES, DECODER_TYPE_COUNT);
+}
+
+static json_t *resolve_rician(const Settings *settings)
+{
+    return json_real(settings->rician);
+}
+
+static json_t *resolve_correlation(const Settings *settings)
+{
+    return json_real(settings->correlation);
+}
+
+static void write_tolerance(const Settings *settings, Buffer *out)
+{
+    const Label text = format_lossless(settings->tolerance);
+    buffer_add(out, settings->tolerance > 0.0 ? text.text : "auto");
+}
+
+static json_t *resolve_tolerance(const Settings *settings)
+{
+    return json_real(settings_tolerance(settings));
+}
+
+static void write_threads(const Settings *settings, Buffer *out)
+{
+    write_count_or_auto(settings->threads, out);
+}
+
+static json_t *resolve_threads(const Settings *settings)
+{
+    return json_integer(settings_threads(settings));
+}
+
+/* A setting comes after those that decide its shape, so they can be set in this order. */
+const Setting SETTING_TABLE[] = {
+    {
+        .name = "code",
+        .values = "clifford, or any name that codes lists",
+        .summary = "The space-time block code.",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_code,
+        .resolve = resolve_code,
+        .choices = library_code_choices,
+    },
+    {
+        .name = "nr",
+        .values = "2; 1 to 8",
+        .summary = "Receive antennas.",
+        .axis = "nr",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_nr,
+        .resolve = resolve_nr,
+    },
+    {
+        .name = "layers",
+        .values = "auto, which is min(nr,4); 1 to 4",
+        .summary = "Layers of the codes that have them: clifford, clifford-printed and perfect.",
+        .axis = "layers",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_layers,
+        .write = write_layers,
+        .resolve = resolve_layers,
+        .keywords = {"auto"},
+    },
+    {
+        .name = "constellation",
+        .values = "4qam, 8qam, 16qam, 32qam, 64qam, 128qam, 256qam, bpsk, 8psk, 16psk, or a vector "
+                  "of points",
+        .summary = "The symbols' alphabet, scaled to unit energy.",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_constellation,
+        .write = write_constellation,
+        .resolve = resolve_constellation,
+        .choices = constellation_choices,
+    },
+    {
+        .name = "theta",
+        .values = "auto, which is the code's own; or an angle",
+        .summary = "The rotation θ of the constellation.",
+        .axis = "θ (°)",
+        .is_angle = true,
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_theta,
+        .write = write_theta,
+        .resolve = resolve_theta,
+        .keywords = {"auto"},
+    },
+    {
+        .name = "phi",
+        .values = "auto, which is 45°; or an angle",
+        .summary =
+            "The phase φ between the layers of clifford, clifford-printed and srinath-rajan.",
+        .axis = "φ (°)",
+        .is_angle = true,
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_phi,
+        .write = write_phi,
+        .resolve = resolve_phi,
+        .keywords = {"auto"},
+    },
+    {
+        .name = "snr",
+        .values = "10; -100 to 200",
+        .summary = "The mean SNR at each receive antenna, in dB.",
+        .axis = "SNR (dB)",
+        .bearing = BEARS_ON_SNR,
+        .parse = parse_snr,
+        .resolve = resolve_snr,
+    },
+    {
+        .name = "seed",
+        .values = "1; any whole number below 2^63",
+        .summary = "With trial, it fixes the symbols, the channel and the noise.",
+        .axis = "seed",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_seed,
+        .resolve = resolve_seed,
+    },
+    {
+        .name = "trial",
+        .values = "1; any positive whole number below 2^63",
+        .summary = "Which draw of the seed to use. Changing θ, snr or decoder keeps the draw, and "
+                   "changing code keeps the channel.",
+        .axis = "trial",
+        .bearing = BEARS_ON_ONE_TRIAL,
+        .parse = parse_trial,
+        .resolve = resolve_trial,
+    },
+    {
+        .name = "channel",
+        .values = "random, or an nr x nt matrix",
+        .summary = "H. A given channel sets nr, is not normalised, and is used in every trial.",
+        .bearing = BEARS_ON_AVERAGES,
+        .is_shaped = true,
+        .parse = parse_channel,
+        .write = write_channel,
+        .resolve = resolve_channel,
+        .keywords = {"random"},
+    },
+    {
+        .name = "sent",
+        .values = "random, or a vector of points",
+        .summary = "The symbols to send, at unit energy or, for QAM, as odd integers.",
+        .bearing = BEARS_ON_ONE_TRIAL,
+        .is_shaped = true,
+        .parse = parse_sent,
+        .write = write_sent,
+        .resolve = resolve_sent,
+        .keywords = {"random"},
+    },
+    {
+        .name = "received",
+        .values = "random, or an nr x T matrix",
+        .summary = "Y, to decode in place of the drawn one.",
+        .bearing = BEARS_ON_ONE_TRIAL,
+        .is_shaped = true,
+        .parse = parse_received,
+        .write = write_received,
+        .resolve = resolve_received,
+        .keywords = {"random"},
+    },
+    {
+        .name = "order",
+        .values = "natural, random, or a permutation such as [1 5 2 6 3 7 4 8]",
+        .summary = "The order of the complex symbols in the columns of G, Heq and R. The random "
+                   "order depends on the seed.",
+        .bearing = BEARS_ON_AVERAGES,
+        .is_shaped = true,
+        .parse = parse_order,
+        .write = write_order,
+        .resolve = resolve_order,
+        .keywords = {"natural", "random"},
+    },
+    {
+        .name = "decoder",
+        .values = "fast, conditional, sphere, exhaustive, zf, mmse",
+        .summary = "The first four are exact ML decoders; zf and mmse are not ML.",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_decoder,
+        .resolve = resolve_decoder,
+        .choices = decoder_choices,
+    },
+    {
+        .name = "rician",
+        .values = "0; up to 1e6",
+        .summary = "The K factor, as a ratio, of a line of sight that is the same for every pair "
+                   "of antennas.",
+        .axis = "K",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_rician,
+        .resolve = resolve_rician,
+    },
+    {
+        .name = "correlation",
+        .values = "0; up to 1",
+        .summary = "The exponential correlation between neighbouring antennas, at both ends.",
+        .axis = "ρ",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_correlation,
+        .resolve = resolve_correlation,
+    },
+    {
+        .name = "tolerance",
+        .values =
+            "auto, which is 1e-9, or 1e-4 for a code of yours with rounded numbers; 1e-13 to 0.1",
+        .summary = "The relative size below which an entry of R, an anticommutator or a singular "
+                   "value counts as zero. Decoders stay exact whatever it is.",
+        .bearing = BEARS_ON_AVERAGES,
+        .parse = parse_tolerance,
+        .write = write_tolerance,
+        .resolve = resolve_tolerance,
+        .keywords = {"auto"},
+    },
+    {
+        .name = "threads",
+        .values = "auto, which is one for each processor; 1 to 256",
+        .summary = "Threads for ser, capacity and mindet. No result depends on it.",
+        .bearing = BEARS_ON_NOTHING,
+        .parse = parse_threads,
+        .write = write_threads,
+        .resolve = resolve_threads,
+        .keywords = {"auto"},
+    },
+};
+
+const int SETTING_COUNT = COUNT_OF(SETTING_TABLE);
+
+Status setting_find(const char *name, const Setting **out, Error *error)
+{
+    Choices choices = {0};
+    CHOICES_ADD_TABLE(&choices, SETTING_TABLE, SETTING_COUNT);
+    name = strcmp(name, "θ") == 0 ? "theta" : name;
+    name = strcmp(name, "φ") == 0 ? "phi" : name;
+    int index = 0;
+    TRY(choices_pick(&choices, "setting", name, &index, error));
+    *out = &SETTING_TABLE[index];
+    return STATUS_OK;
+}
+
+void sweepable_settings(Choices *choices)
+{
+    for (int i = 0; i < SETTING_COUNT; i++) {
+        if (SETTING_TABLE[i].axis != NULL) {
+            choices_add(choices, SETTING_TABLE[i].name);
+        }
+    }
+}
+
+void setting_choices(const Setting *setting, const Library *library, Choices *choices)
+{
+    if (setting->choices != NULL) {
+        setting->choices(library, choices);
+    }
+    choices_add_list(choices, setting->keywords);
+}
+
+const char *setting_text(const Setting *setting, const Settings *settings, Arena *arena)
+{
+    Buffer text = {0};
+    if (setting->write != NULL) {
+        setting->write(settings, &text);
+        return buffer_finish(&text, arena);
+    }
+    json_t *value = setting->resolve(settings);
+    const Label number = format_lossless(json_real_value(value));
+    if (json_is_integer(value)) {
+        value_show(&text, value, SHOW_INDEX);
+    } else {
+        buffer_add(&text, json_is_string(value) ? json_string_value(value) : number.text);
+    }
+    json_decref(value);
+    return buffer_finish(&text, arena);
+}

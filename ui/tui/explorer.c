@@ -1,0 +1,241 @@
+#include "ui/tui/explorer.h"
+
+#include <string.h>
+
+#include "ui/base/interrupt.h"
+#include "ui/tui/explorer_state.h"
+#include "ui/tui/prompt.h"
+#include "ui/view/view.h"
+
+enum { PLAY_MILLISECONDS = 350, WHEEL_LINES = 3, SIDEWAYS_COLUMNS = 8 };
+
+bool explorer_applies(const Explorer *explorer, const Binding *binding)
+{
+    Session *session = explorer->session;
+    switch (binding->scope) {
+    case SCOPE_LESSON:
+        return explorer->playback.page_count > 0;
+    case SCOPE_SHEET:
+        return explorer->sheet.count > 0;
+    case SCOPE_VIEW: {
+        /* As a table, the curves have no cursor, and the arrows scroll. */
+        const bool is_cursor = binding->knob == KNOB_CURVE || binding->knob == KNOB_POINT;
+        return explorer->sheet.count == 0 && binding->view == session->views.view &&
+               !(is_cursor && knob_position(session, KNOB_FORM) == 1);
+    }
+    case SCOPE_ALWAYS:
+        break;
+    }
+    return true;
+}
+
+static const Binding *binding_of(const Explorer *explorer, const Input *input)
+{
+    for (const Binding *binding = BINDINGS; binding < BINDINGS + BINDING_COUNT && !input->has_alt;
+         binding++) {
+        if (binding_direction(binding, input->key) != 0 && explorer_applies(explorer, binding)) {
+            return binding;
+        }
+    }
+    return NULL;
+}
+
+/* The command that an input would run outside the prompt, if any. */
+static void command_of(const Explorer *explorer, const Input *input, Buffer *command)
+{
+    const Binding *binding = binding_of(explorer, input);
+    const char *clicked =
+        input->key == INPUT_CLICK ? canvas_command_at(&explorer->screen, input->x, input->y) : NULL;
+    if (binding != NULL) {
+        binding_command(binding, explorer->session, input->key, command);
+    } else if (clicked != NULL) {
+        buffer_add(command, clicked);
+    }
+}
+
+static void scroll(Explorer *explorer, int lines)
+{
+    *(explorer->sheet.count > 0 ? &explorer->sheet.top : &explorer->session->views.scroll) += lines;
+}
+
+static void act(Explorer *explorer, const Binding *binding, int32_t key, bool was_playing)
+{
+    const int direction = binding_direction(binding, key);
+    switch (binding->action) {
+    case ACTION_PROMPT:
+        prompt_open(binding->commands[0]);
+        break;
+    case ACTION_SCROLL:
+        scroll(explorer,
+               direction * (key == INPUT_WHEEL_UP || key == INPUT_WHEEL_DOWN ? WHEEL_LINES : 1));
+        break;
+    case ACTION_SCROLL_PAGE:
+        scroll(explorer, direction * max_int(1, explorer->body_height - 2));
+        break;
+    case ACTION_SCROLL_SIDEWAYS:
+        explorer->sheet.left += direction * SIDEWAYS_COLUMNS;
+        break;
+    case ACTION_CLOSE_SHEET:
+        sheet_close(&explorer->sheet);
+        break;
+    case ACTION_PLAY:
+        explorer->is_playing = !was_playing;
+        break;
+    case ACTION_TURN_PAGE:
+        work_turn_page(explorer, direction);
+        break;
+    case ACTION_LEAVE_LESSON:
+        playback_end(&explorer->playback);
+        break;
+    case ACTION_COMMAND:
+    case ACTION_PICK_VIEW:
+        break;
+    }
+}
+
+static void handle(Explorer *explorer, const Input *input)
+{
+    if (input->key == INPUT_REDRAW || input->key == INPUT_CLOSED) {
+        explorer->session->wants_quit |= input->key == INPUT_CLOSED;
+        return;
+    }
+    const bool was_playing = explorer->is_playing;
+    explorer->is_playing = false;
+    buffer_truncate(&explorer->message, 0);
+    /* Pasted text is commands, and never keys. */
+    if (input->key == INPUT_PASTE && !prompt_is_open()) {
+        prompt_open("");
+    }
+
+    Buffer command = {0};
+    if (prompt_is_open()) {
+        prompt_feed(input, &command);
+    } else {
+        const Binding *binding = binding_of(explorer, input);
+        command_of(explorer, input, &command);
+        if (binding != NULL) {
+            act(explorer, binding, input->key, was_playing);
+        }
+    }
+    if (command.length > 0) {
+        work_run_line(explorer, buffer_text(&command));
+    }
+    buffer_free(&command);
+}
+
+/* Whether the input only looks around or types, so that it can be handled during work. */
+static bool only_looks(const Explorer *explorer, const Input *input)
+{
+    if (prompt_is_open() || input->key == INPUT_CLOSED) {
+        /* Ctrl-O enters a line too. */
+        return input->key != INPUT_ENTER && input->key != ('O' & 0x1F) &&
+               input->key != INPUT_CLOSED;
+    }
+    const Binding *binding = binding_of(explorer, input);
+    if (binding != NULL && binding->scope == SCOPE_LESSON) {
+        return false;
+    }
+    Buffer command = {0};
+    command_of(explorer, input, &command);
+    const bool looks =
+        command.length == 0 || strncmp(buffer_text(&command), "view ", strlen("view ")) == 0;
+    buffer_free(&command);
+    return looks;
+}
+
+bool explorer_poll(Explorer *explorer)
+{
+    while (explorer->waiting.key == INPUT_NONE) {
+        const Input input = explorer->terminal.read(explorer->terminal.context, 0);
+        if (input.key == INPUT_NONE) {
+            break;
+        }
+        if (only_looks(explorer, &input)) {
+            handle(explorer, &input);
+            frame_present(explorer);
+        } else {
+            explorer->waiting = input;
+        }
+    }
+    const int32_t key = explorer->waiting.key;
+    if (explorer->work == WORK_VIEW) {
+        return key == INPUT_NONE && explorer->session->views.view == explorer->preparing;
+    }
+    const bool is_patient = key == INPUT_ENTER || (explorer->work == WORK_LESSON && key != 'q' &&
+                                                   key != 'x' && key != INPUT_CLOSED);
+    return key == INPUT_NONE || is_patient;
+}
+
+static void play_one_step(Explorer *explorer)
+{
+    const Trace *trace = explorer->session->model->trace;
+    explorer->is_playing = trace != NULL && trace_position(trace) < trace_length(trace);
+    if (explorer->is_playing) {
+        work_run_line(explorer, "step");
+    }
+}
+
+/* Waits for an input and handles it. Returns false for a Ctrl-C that has nothing to cancel. */
+static bool take_turn(Explorer *explorer)
+{
+    Input input = explorer->waiting;
+    explorer->waiting.key = INPUT_NONE;
+    if (input.key == INPUT_NONE) {
+        frame_present(explorer);
+    }
+    while (input.key == INPUT_NONE && !interrupt_is_pending()) {
+        input = explorer->terminal.read(explorer->terminal.context,
+                                        explorer->is_playing ? PLAY_MILLISECONDS : WAIT_FOREVER);
+        if (input.key == INPUT_NONE && explorer->is_playing && !interrupt_is_pending()) {
+            play_one_step(explorer);
+            return true;
+        }
+    }
+    if (interrupt_take()) {
+        const bool cancels = prompt_is_open() || explorer->is_playing;
+        prompt_cancel();
+        explorer->is_playing = false;
+        if (!cancels) {
+            return false;
+        }
+    }
+    if (input.key != INPUT_NONE) {
+        handle(explorer, &input);
+    }
+    return true;
+}
+
+Status explorer_run(Session *session, Terminal terminal, bool ascii, Interpreter *opening)
+{
+    Explorer explorer = {.session = session, .terminal = terminal, .screen = {.ascii = ascii}};
+    session->host = work_host(&explorer);
+    session->views.view = VIEW_CONSTRUCTION;
+    session->last_is_view = true;
+    prompt_start(session);
+    if (opening != NULL) {
+        work_run(&explorer, opening);
+    } else {
+        work_tell(&explorer, "New here? Press L to begin lesson 1, or 1 to 7 to look around.",
+                  false);
+    }
+
+    bool goes_on = true;
+    while (goes_on && !session->wants_quit) {
+        if (explorer.waiting.key == INPUT_NONE) {
+            work_prepare_view(&explorer);
+        }
+        /* A key that changed the view during that work leaves the new one to be prepared. */
+        const bool is_settled = explorer.view_is_prepared || explorer.sheet.count > 0 ||
+                                explorer.waiting.key != INPUT_NONE;
+        goes_on = !is_settled || take_turn(&explorer);
+    }
+
+    prompt_stop();
+    playback_end(&explorer.playback);
+    sheet_close(&explorer.sheet);
+    canvas_clear(&explorer.screen);
+    buffer_free(&explorer.narration);
+    buffer_free(&explorer.message);
+    session->host = (Host){0};
+    return goes_on ? STATUS_OK : STATUS_CANCELLED;
+}

@@ -1,0 +1,91 @@
+#include "ui/tui/playback.h"
+
+#include <stdlib.h>
+
+#include "ui/base/paths.h"
+#include "ui/command/state.h"
+
+void playback_begin(Playback *playback, Interpreter *interpreter, const char *path)
+{
+    Arena arena = {0};
+    char *title = copy_text(path != NULL ? path_stem(path, &arena) : "commands");
+    arena_clear(&arena);
+    playback_end(playback);
+    playback->interpreter = interpreter;
+    playback->title = title;
+    playback->step_count =
+        interpreter_is_paused(interpreter) ? interpreter_step_count(interpreter) : 1;
+}
+
+void playback_end(Playback *playback)
+{
+    for (Page *page = playback->pages; playback->page_count-- > 0; page++) {
+        free(page->narration);
+        panel_set_command(&page->curves, NULL);
+        panel_set_command(&page->comparison, NULL);
+        result_replace(&page->last, NULL);
+        sheet_close(&page->sheet);
+    }
+    free(playback->pages);
+    free(playback->title);
+    interpreter_destroy(playback->interpreter);
+    *playback = (Playback){0};
+}
+
+static void copy_panel(Panel *to, const Panel *from)
+{
+    panel_set_command(to, NULL);
+    *to = *from;
+    to->command = from->command != NULL ? copy_text(from->command) : NULL;
+    result_share(to->present.result);
+    result_share(to->pinned.result);
+}
+
+void playback_add_page(Playback *playback, const Session *session, const Sheet *sheet,
+                       const char *narration)
+{
+    playback->pages = grow(playback->pages, (size_t)playback->page_count, sizeof(Page));
+    playback->page = playback->page_count++;
+    Page *page = &playback->pages[playback->page];
+    const Trace *trace = session->model->trace;
+    *page = (Page){
+        .narration = copy_text(narration),
+        .settings = session->model->settings,
+        .has_pin = session->pinned != NULL,
+        .pinned = (session->pinned != NULL ? session->pinned : session->model)->settings,
+        .views = session->views,
+        .trace_position = trace != NULL ? trace_position(trace) : 0,
+        .last = result_share(session->last),
+        .last_is_view = session->last_is_view,
+    };
+    copy_panel(&page->curves, &session->curves);
+    copy_panel(&page->comparison, &session->comparison);
+    sheet_copy(&page->sheet, sheet);
+}
+
+Status playback_turn_to(Playback *playback, int index, Session *session, Sheet *sheet, Error *error)
+{
+    const Page *page = &playback->pages[index];
+    playback->page = index;
+    TRY(session_apply(session, &page->settings, error));
+    TRY(session_pin(session, page->has_pin ? &page->pinned : NULL, error));
+    session->views = page->views;
+    copy_panel(&session->curves, &page->curves);
+    copy_panel(&session->comparison, &page->comparison);
+    result_replace(&session->last, result_share(page->last));
+    session->last_is_view = page->last_is_view;
+    sheet_copy(sheet, &page->sheet);
+    if (page->trace_position > 0 || session->model->trace != NULL) {
+        TRY(model_trace(session->model, NULL, error));
+        TRY(trace_seek(session->model->trace, page->trace_position, NULL, error));
+    }
+
+    Buffer state = {0};
+    state_write_settings(session, &state);
+    if (sheet->query != NULL) {
+        buffer_format(&state, "%s\n", sheet->query);
+    }
+    session_record(session, buffer_text(&state));
+    buffer_free(&state);
+    return STATUS_OK;
+}

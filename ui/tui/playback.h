@@ -1,0 +1,45 @@
+/* A command file that is being played step by step. Each step is kept as it was first shown, so the
+ * user can go back, and can turn any knob without leading the file astray. */
+#ifndef STBCX_UI_TUI_PLAYBACK_H
+#define STBCX_UI_TUI_PLAYBACK_H
+
+#include "ui/command/interpreter.h"
+#include "ui/tui/sheet.h"
+
+typedef struct {
+    char *narration;
+    Settings settings;
+    bool has_pin;
+    Settings pinned;
+    ViewState views;
+    uint64_t trace_position;
+    Panel curves;
+    Panel comparison;
+    Result *last;
+    bool last_is_view;
+    Sheet sheet;
+} Page;
+
+/* A zeroed Playback has no pages, and is not playing. */
+typedef struct {
+    Interpreter *interpreter; /* NULL once the file has ended */
+    char *title;
+    int step_count; /* 0 if it is not known */
+    Page *pages;
+    int page_count;
+    int page;
+} Playback;
+
+/* Takes over the interpreter. */
+void playback_begin(Playback *playback, Interpreter *interpreter, const char *path);
+void playback_end(Playback *playback);
+
+/* Keeps what is on the screen as a new last page, and turns to it. */
+void playback_add_page(Playback *playback, const Session *session, const Sheet *sheet,
+                       const char *narration);
+
+/* Brings back a page that was kept. */
+Status playback_turn_to(Playback *playback, int index, Session *session, Sheet *sheet,
+                        Error *error);
+
+#endif

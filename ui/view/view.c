@@ -1,0 +1,176 @@
+#include "ui/view/views.h"
+
+#include "ui/command/command.h"
+#include "ui/command/panel.h"
+#include "ui/render/draw.h"
+#include "ui/render/scroll.h"
+#include "ui/session/describe.h"
+
+enum { PRINTED_HEIGHT = 24 };
+
+const View VIEW_TABLE[VIEW_END] = {
+    [VIEW_CONSTRUCTION] =
+        {
+            .name = "construction",
+            .title = "Construction",
+            .short_title = "Constr.",
+            .summary = "From F1..F4 to the codeword, one stage at a time.",
+            .query = "codeword",
+            .draw = construction_draw,
+        },
+    [VIEW_WEIGHTS] =
+        {
+            .name = "weights",
+            .title = "Weights",
+            .summary = "A gallery of the weight matrices, and one in detail.",
+            .query = "weights",
+            .draw = weights_draw,
+        },
+    [VIEW_CONSTELLATION] =
+        {
+            .name = "constellation",
+            .title = "Constellation",
+            .short_title = "Constel.",
+            .summary = "The rotated points, with their projections on both axes.",
+            .query = "constellation",
+            .draw = constellation_draw,
+        },
+    [VIEW_RMATRIX] =
+        {
+            .name = "rmatrix",
+            .title = "R matrix",
+            .summary = "R's pattern or magnitudes, and why an entry is zero or not.",
+            .query = "rmatrix",
+            .draw = rmatrix_draw,
+            .height_when_narrow = rmatrix_height,
+        },
+    [VIEW_TRACE] =
+        {
+            .name = "trace",
+            .title = "Trace",
+            .summary = "The decoder's search tree, step by step.",
+            .query = "trace",
+            .prepare = trace_prepare,
+            .draw = trace_draw,
+        },
+    [VIEW_CURVES] =
+        {
+            .name = "curves",
+            .title = "Curves",
+            .summary = "The last ser, capacity or sweep, run again when the settings change.",
+            .prepare = curves_prepare,
+            .draw = curves_draw,
+        },
+    [VIEW_COMPARE] =
+        {
+            .name = "compare",
+            .title = "Compare",
+            .summary = "The paper's table, computed, and the R patterns side by side.",
+            .prepare = compare_prepare,
+            .draw = compare_draw,
+        },
+};
+
+static int real_symbol_count(Session *session)
+{
+    return session->model->scheme.reals;
+}
+
+const Knob KNOB_TABLE[KNOB_END] = {
+    [KNOB_STAGE] =
+        {"stage", VIEW_CONSTRUCTION, "The stage, from 1.", construction_stage_count, {0}},
+    [KNOB_WEIGHT] =
+        {"weight", VIEW_WEIGHTS, "The weight that is shown in detail.", real_symbol_count, {0}},
+    [KNOB_ROW] = {"row", VIEW_RMATRIX, "The cursor's row, from 1.", real_symbol_count, {0}},
+    [KNOB_COLUMN] =
+        {"column", VIEW_RMATRIX, "The cursor's column, from 1.", real_symbol_count, {0}},
+    [KNOB_ENTRIES] = {"show",
+                      VIEW_RMATRIX,
+                      "pattern, or values for this trial's magnitudes.",
+                      NULL,
+                      {"pattern", "values"}},
+    [KNOB_CURVE] = {"curve", VIEW_CURVES, "The cursor's curve, from 1.", curves_curve_count, {0}},
+    [KNOB_POINT] = {"point", VIEW_CURVES, "The cursor's point, from 1.", curves_point_count, {0}},
+    [KNOB_FORM] = {"show", VIEW_CURVES, "plot or table.", NULL, {"plot", "table"}},
+};
+
+void view_choices(Choices *choices)
+{
+    CHOICES_ADD_TABLE(choices, VIEW_TABLE + 1, VIEW_END - 1);
+}
+
+Status view_find(const char *name, ViewId *out, Error *error)
+{
+    Choices choices = {0};
+    view_choices(&choices);
+    int index = 0;
+    TRY(choices_pick(&choices, "view", name, &index, error));
+    *out = (ViewId)(index + 1);
+    return STATUS_OK;
+}
+
+Status view_prepare(Session *session, Error *error)
+{
+    const View *view = &VIEW_TABLE[session->views.view];
+    return view->prepare != NULL ? view->prepare(session, error) : STATUS_OK;
+}
+
+Status view_result(Session *session, Result **out, Error *error)
+{
+    const ViewId view = session->views.view;
+    if (view == VIEW_NONE) {
+        return INVALID(error, "no view is open; open one with a command such as view rmatrix");
+    }
+    TRY(view_prepare(session, error));
+    if (VIEW_TABLE[view].query != NULL) {
+        return command_query_text(session, session->model, VIEW_TABLE[view].query, false, out,
+                                  error);
+    }
+    *out = result_share(panel_result(session, view, false));
+    return STATUS_OK;
+}
+
+void view_print(Buffer *out, Session *session, int width, bool ascii, bool colour)
+{
+    Canvas canvas = {.ascii = ascii};
+    VIEW_TABLE[session->views.view].draw(pane_paper(&canvas, width, PRINTED_HEIGHT), session);
+    canvas_print(&canvas, colour, out);
+    canvas_clear(&canvas);
+}
+
+int knob_count(Session *session, KnobId knob)
+{
+    return KNOB_TABLE[knob].count != NULL ? KNOB_TABLE[knob].count(session) : 2;
+}
+
+int knob_position(Session *session, KnobId knob)
+{
+    return clamp_int(session->views.knobs[knob], 0, knob_count(session, knob) - 1);
+}
+
+Label knob_assignment(KnobId knob, int position)
+{
+    const Knob *row = &KNOB_TABLE[knob];
+    return row->count != NULL ? label_format("%s=%d", row->name, position + 1)
+                              : label_format("%s=%s", row->name, row->choices[position]);
+}
+
+void view_draw_side_title(Pane pane, const Session *session, bool of_pinned)
+{
+    const Settings *sides[] = {&session->model->settings, &session->pinned->settings};
+    Buffer differences = {0};
+    describe_differences(sides[of_pinned], sides[!of_pinned], &differences);
+    const int x = pane_text(pane, 0, 0, BOLD, of_pinned ? "pinned: " : "now: ");
+    const char *otherwise = of_pinned ? "p unpins" : "the same; change a setting";
+    pane_text_within(pane, x, 0, pane.width - x, PLAIN,
+                     differences.length > 0 ? buffer_text(&differences) : otherwise);
+    buffer_free(&differences);
+}
+
+void view_draw_document(Pane pane, const Result *result, int *scroll)
+{
+    Canvas document = {.ascii = pane.canvas->ascii};
+    draw_result(pane_paper(&document, pane.width, pane.height), result);
+    draw_scrolled(pane, &document, 0, scroll);
+    canvas_clear(&document);
+}

@@ -1,0 +1,54 @@
+/* One row for each view, and one for each of their options. A view draws on a pane and knows
+ * nothing of curses, so the REPL and command files print the same pictures. */
+#ifndef STBCX_UI_VIEW_VIEW_H
+#define STBCX_UI_VIEW_VIEW_H
+
+#include "ui/render/pane.h"
+#include "ui/session/session.h"
+
+typedef struct {
+    const char *name;
+    const char *title;
+    const char *short_title; /* or NULL */
+    const char *summary;
+    const char *query; /* the command whose result stands for it; NULL if a Panel holds that */
+
+    /* Costly views compute here, with progress, and may fail. NULL for the others. */
+    Status (*prepare)(Session *session, Error *error);
+
+    /* Always quick. It shows what there is, even while `prepare` is at work. */
+    void (*draw)(Pane pane, Session *session);
+
+    /* The rows that it cannot do without, if it can make do with half the width; or NULL. */
+    int (*height_when_narrow)(Session *session);
+} View;
+
+extern const View VIEW_TABLE[VIEW_END];
+
+typedef struct {
+    const char *name;
+    ViewId view;
+    const char *summary;
+    int (*count)(Session *session); /* its values are 1 to this; or NULL, and they are named: */
+    const char *choices[3];
+} Knob;
+
+extern const Knob KNOB_TABLE[KNOB_END];
+
+void view_choices(Choices *choices);
+Status view_find(const char *name, ViewId *out, Error *error);
+
+/* These are about the open view. The caller owns *out. */
+Status view_prepare(Session *session, Error *error);
+Status view_result(Session *session, Result **out, Error *error);
+void view_print(Buffer *out, Session *session, int width, bool ascii, bool colour);
+
+int knob_count(Session *session, KnobId knob);
+
+/* From 0, and within its count. */
+int knob_position(Session *session, KnobId knob);
+
+/* Such as row=3. */
+Label knob_assignment(KnobId knob, int position);
+
+#endif
