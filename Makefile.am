@@ -18,7 +18,7 @@ PRODUCT_LIBS = libui.a $(CORE_ARCHIVES) $(GSL_LIBS) $(JANSSON_LIBS) $(READLINE_L
 
 bin_PROGRAMS =
 EXTRA_PROGRAMS =
-EXTRA_DIST = dev .clang-format .clang-tidy
+EXTRA_DIST = README.md docs dev .clang-format .clang-tidy
 CLEANFILES =
 
 # A test program is one file, tests/SUBJECT/NAME_test.c, added to check_PROGRAMS.
@@ -37,6 +37,9 @@ include src/analysis/local.mk
 include ui/local.mk
 include ui/read/local.mk
 include ui/export/local.mk
+include scripts/local.mk
+include man/local.mk
+include tests/command/local.mk
 include tests/local.mk
 
 # What `./dev lint` passes to clang-tidy.
