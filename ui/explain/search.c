@@ -50,9 +50,12 @@ static const char *ending(const Event *event, const Figures *figures, Arena *are
         return leaf_ending(event, figures, arena);
     }
     const bool looks_ahead = event->bound > event->distance * (1.0 + 1e-9);
-    const char *tested =
-        looks_ahead ? arena_format(arena, "no codeword below can beat %s", figures->bound.text)
-                    : arena_format(arena, "the distance is %s", figures->distance.text);
+    const char *tested = arena_format(arena, "the distance is %s", figures->distance.text);
+    if (event_is_score(event)) {
+        tested = arena_format(arena, "no codeword below can beat %s", figures->bound.text);
+    } else if (looks_ahead) {
+        tested = arena_format(arena, "%s, and must reach at least %s", tested, figures->bound.text);
+    }
     switch (event->kind) {
     case EVENT_FIX:
         return "every other value will get its turn";
@@ -70,8 +73,7 @@ static const char *ending(const Event *event, const Figures *figures, Arena *are
         break;
     }
     if (isinf(event->radius)) {
-        return arena_format(arena, "%s, and there is no radius yet, so the search goes down",
-                            tested);
+        return arena_format(arena, "%s; with no radius yet, the search goes down", tested);
     }
     return arena_format(arena, "%s, inside the radius %s, so the search goes down", tested,
                         figures->radius.text);

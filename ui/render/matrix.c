@@ -9,6 +9,7 @@ typedef struct {
     Arena arena;
     const char **entries;
     const char *factor; /* with its multiplication sign, or "" */
+    const char *phase;  /* what w stands for; or NULL */
     int *widths;
     int gap;
     int margin; /* left of the bracket */
@@ -23,12 +24,38 @@ static int widest(Pane pane, const char *const *texts, int count, int stride)
     return width;
 }
 
-static void typeset(Typeset *set, Pane pane, const Matrix *matrix)
+/* Writes the formulas' first phase, such as e^{jπ/4}, as w wherever it stands. */
+static void abbreviate_phase(Typeset *set)
+{
+    const int count = set->matrix->rows * set->matrix->cols;
+    const char **shorter = arena_allocate(&set->arena, (size_t)count, sizeof *shorter);
+    const char *phase = NULL;
+    for (int i = 0; i < count; i++) {
+        Buffer text = {0};
+        const char *rest = set->entries[i];
+        for (const char *at = strstr(rest, "e^{"); at != NULL; at = strstr(rest, "e^{")) {
+            phase = phase != NULL ? phase : arena_copy(&set->arena, at, strcspn(at, "}") + 1);
+            const bool is_same = strncmp(at, phase, strlen(phase)) == 0;
+            buffer_format(&text, "%.*s%s", (int)(at - rest), rest, is_same ? "w" : "e");
+            rest = at + (is_same ? strlen(phase) : 1);
+        }
+        buffer_add(&text, rest);
+        shorter[i] = buffer_finish(&text, &set->arena);
+    }
+    set->entries = shorter;
+    set->phase = phase;
+}
+
+static void typeset(Typeset *set, Pane pane, const Matrix *matrix, bool abbreviates)
 {
     *set = (Typeset){.matrix = matrix};
     const SpelledMatrix spelled = spelled_matrix(matrix, &set->arena);
     set->entries = spelled.entries;
     set->factor = *spelled.factor != '\0' ? arena_format(&set->arena, "%s ×", spelled.factor) : "";
+
+    if (abbreviates) {
+        abbreviate_phase(set);
+    }
 
     set->widths = arena_allocate(&set->arena, (size_t)matrix->cols, sizeof *set->widths);
     const int label_width = widest(pane, matrix->col_labels, matrix->cols, 1);
@@ -111,7 +138,11 @@ static Extent draw_as_list(Pane pane, const Typeset *set)
 Extent draw_matrix(Pane pane, const Matrix *matrix)
 {
     Typeset set;
-    typeset(&set, pane, matrix);
+    typeset(&set, pane, matrix, false);
+    if (matrix->values == NULL && end_of_run(pane, &set, 0) < matrix->cols) {
+        arena_clear(&set.arena);
+        typeset(&set, pane, matrix, true);
+    }
     Extent whole = {0, -1};
     if (matrix->values == NULL && end_of_run(pane, &set, 0) < min_int(2, matrix->cols)) {
         whole = draw_as_list(pane, &set);
@@ -122,6 +153,9 @@ Extent draw_matrix(Pane pane, const Matrix *matrix)
             whole = (Extent){max_int(whole.width, run.width), whole.height + 1 + run.height};
             first = end;
         }
+    }
+    if (set.phase != NULL) {
+        pane_format(pane, 0, whole.height++, PLAIN, "where w = %s", set.phase);
     }
     arena_clear(&set.arena);
     return whole;

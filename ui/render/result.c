@@ -3,7 +3,13 @@
 #include "ui/render/sparsity.h"
 #include "ui/result/value.h"
 
-enum { TILE_GAP = 3, PLOT_HEIGHT = 20, WIDEST_PLOT = 110 };
+enum {
+    TILE_GAP = 3,
+    PLOT_HEIGHT = 20,
+    WIDEST_PLOT = 110,
+    WIDEST_ALIGNED_VALUE = 20,
+    NARROWEST_REMARK = 16
+};
 
 /* Items go down the pane, except that listed ones stand side by side while they fit. */
 typedef struct {
@@ -18,27 +24,43 @@ static bool is_shown(const Item *item)
     return item->title != NULL && item->kind != ITEM_TREE;
 }
 
-static int figure_title_width(Pane pane, const Item *item)
+/* Figures line up in three columns: titles, values and remarks. */
+typedef struct {
+    int value;
+    int remark;
+} Stops;
+
+static Stops find_stops(Pane pane, const Item *item)
 {
-    int width = 0;
+    int title_width = 0;
+    int value_width = 0;
     for (; item != NULL; item = item->next) {
         if (item->kind == ITEM_FIGURE && is_shown(item)) {
-            width = max_int(width, pane_measure(pane, item->title));
+            Buffer text = {0};
+            value_show(&text, item->figure.value, item->figure.show);
+            const int width =
+                item->figure.remark != NULL ? pane_measure(pane, buffer_text(&text)) : 0;
+            title_width = max_int(title_width, pane_measure(pane, item->title));
+            value_width = max_int(value_width, width <= WIDEST_ALIGNED_VALUE ? width : 0);
+            buffer_free(&text);
         }
     }
-    return width;
+    return (Stops){title_width + 2, title_width + value_width + 4};
 }
 
-static Extent draw_figure(Pane pane, const Item *item, int title_width)
+static Extent draw_figure(Pane pane, const Item *item, Stops stops)
 {
     Buffer text = {0};
     value_show(&text, item->figure.value, item->figure.show);
     pane_text(pane, 0, 0, PLAIN, item->title);
-    const Pane beside = pane_from(pane, title_width + 2, 0);
-    int height = max_int(1, pane_wrap(beside, 0, BOLD, buffer_text(&text)));
+    int height =
+        max_int(1, pane_wrap(pane_from(pane, stops.value, 0), 0, BOLD, buffer_text(&text)));
     if (item->figure.remark != NULL) {
-        const int x = height == 1 ? pane_measure(pane, buffer_text(&text)) + 2 : 0;
-        height = pane_wrap(pane_from(beside, x, 0), x > 0 ? 0 : height, PLAIN, item->figure.remark);
+        const int x =
+            max_int(stops.remark, stops.value + pane_measure(pane, buffer_text(&text)) + 2);
+        const bool is_beside = x + NARROWEST_REMARK <= pane.width;
+        height = max_int(height, pane_wrap(pane_from(pane, is_beside ? x : stops.value, 0),
+                                           is_beside ? 0 : height, PLAIN, item->figure.remark));
     }
     buffer_free(&text);
     return (Extent){pane.width, height};
@@ -56,7 +78,7 @@ static Extent draw_shape(Pane pane, const Item *item)
         const int size = item->sparsity.size;
         const bool is_halved = item->is_listed && size > 8 && pane.width < 9 * size;
         return draw_sparsity(pane_part(pane, 0, 0, pane.width, is_halved ? size : size + 1),
-                             &(SparsityLook){.sparsity = &item->sparsity});
+                             &(SparsityLook){.sparsity = &item->sparsity, .is_bare = is_halved});
     }
     case ITEM_PLOT:
         pane = pane_part(pane, 0, 0, WIDEST_PLOT, PLOT_HEIGHT);
@@ -73,21 +95,21 @@ static Extent draw_shape(Pane pane, const Item *item)
     return (Extent){0, 0};
 }
 
-static Extent draw_item(Pane pane, const Item *item, int title_width)
+static Extent draw_item(Pane pane, const Item *item, Stops stops)
 {
     if (item->kind == ITEM_FIGURE) {
-        return draw_figure(pane, item, title_width);
+        return draw_figure(pane, item, stops);
     }
     const int top = pane_wrap(pane, 0, item->kind == ITEM_PROSE ? PLAIN : BOLD, item->title);
     const Extent shape = draw_shape(pane_from(pane, 0, top), item);
     return (Extent){max_int(shape.width, pane_measure(pane, item->title)), top + shape.height};
 }
 
-static void place(Flow *flow, const Item *item, const Item *previous, int title_width)
+static void place(Flow *flow, const Item *item, const Item *previous, Stops stops)
 {
     Canvas tile = {.ascii = flow->pane.canvas->ascii};
     const Extent extent =
-        draw_item(pane_paper(&tile, flow->pane.width, flow->pane.height), item, title_width);
+        draw_item(pane_paper(&tile, flow->pane.width, flow->pane.height), item, stops);
     const bool is_beside = previous != NULL && previous->is_listed && item->is_listed &&
                            flow->x + extent.width <= flow->pane.width;
     if (!is_beside) {
@@ -105,11 +127,11 @@ static void place(Flow *flow, const Item *item, const Item *previous, int title_
 int draw_result(Pane pane, const Result *result)
 {
     Flow flow = {.pane = pane};
-    const int title_width = figure_title_width(pane, result->first);
+    const Stops stops = find_stops(pane, result->first);
     const Item *previous = NULL;
     for (const Item *item = result->first; item != NULL; item = item->next) {
         if (is_shown(item)) {
-            place(&flow, item, previous, title_width);
+            place(&flow, item, previous, stops);
             previous = item;
         }
     }

@@ -1,5 +1,7 @@
 #include "ui/render/sparsity.h"
 
+#include <string.h>
+
 #include "ui/base/format.h"
 
 enum { NUMBER_WIDTH = 5 };
@@ -72,7 +74,7 @@ static Layout lay_out(Pane pane, const SparsityLook *look)
 {
     const Sparsity *sparsity = look->sparsity;
     Layout layout = {.pane = pane, .look = look, .sparsity = sparsity};
-    for (int i = 0; i < sparsity->size; i++) {
+    for (int i = 0; i < sparsity->size && !look->is_bare; i++) {
         layout.margin = max_int(layout.margin, pane_measure(pane, sparsity->labels[i]) + 1);
     }
     for (int i = 0; look->magnitudes != NULL && i < sparsity->size * sparsity->size; i++) {
@@ -102,12 +104,6 @@ static Extent extent_of(const Layout *layout)
     }
     return (Extent){min_int(whole.width, layout->pane.width),
                     min_int(whole.height, layout->pane.height)};
-}
-
-Extent sparsity_extent(Pane pane, const SparsityLook *look)
-{
-    const Layout layout = lay_out(pane, look);
-    return extent_of(&layout);
 }
 
 static bool is_nonzero(const Sparsity *sparsity, int row, int col)
@@ -207,6 +203,19 @@ static void draw_cell(const Layout *layout, int row, int col, int y)
     }
 }
 
+static void draw_label(const Layout *layout, int row, int y)
+{
+    const Sparsity *sparsity = layout->sparsity;
+    const bool has_cursor = line_has_cursor(layout, row);
+    Label label = label_format("%s", sparsity->labels[has_cursor ? layout->look->row : row]);
+    if (layout->rows_per_line == 2 && !has_cursor) {
+        label.text[strlen(label.text) - 1] = '\0'; /* x1I and x1Q make x1 */
+    }
+    pane_text(layout->pane, 0, y, hue(sparsity->layers[row]) | (has_cursor ? REVERSE : PLAIN),
+              layout->look->is_bare ? "" : label.text);
+    pane_text(layout->pane, layout->margin - 1, y, BOLD, line_is_lit(layout, row) ? "▶" : "");
+}
+
 static void draw_heading(const Layout *layout)
 {
     const Sparsity *sparsity = layout->sparsity;
@@ -234,14 +243,7 @@ Extent draw_sparsity(Pane pane, const SparsityLook *look)
     draw_heading(&layout);
     for (int y = 1; y < extent.height; y++) {
         const int row = layout.first_row + (y - 1) * layout.rows_per_line;
-        const bool has_cursor = line_has_cursor(&layout, row);
-        const Style style = hue(sparsity->layers[row]) | (has_cursor ? REVERSE : PLAIN);
-        Label label = label_format("%s", sparsity->labels[has_cursor ? look->row : row]);
-        if (layout.rows_per_line == 2 && !has_cursor) {
-            label.text[pane_measure(pane, label.text) - 1] = '\0'; /* x1I and x1Q make x1 */
-        }
-        pane_text(pane, 0, y, style, label.text);
-        pane_text(pane, layout.margin - 1, y, BOLD, line_is_lit(&layout, row) ? "▶" : "");
+        draw_label(&layout, row, y);
         for (int col = layout.first_col; col < sparsity->size; col++) {
             draw_cell(&layout, row, col, y);
         }
