@@ -58,9 +58,9 @@ ALWAYS_INLINE int key_candidate(double key)
     return (int)(bits & KEY_NUMBER_BITS);
 }
 
-ALWAYS_INLINE Vector keys_of(Vector costs, Words candidates)
+ALWAYS_INLINE Vector keys_of(Vector costs, WordVector candidates)
 {
-    return (Vector)(((Words)costs & ~KEY_NUMBER_BITS) | candidates);
+    return (Vector)(((WordVector)costs & ~KEY_NUMBER_BITS) | candidates);
 }
 
 /* Works out what scoring a group needs from the system, and not from the path. */

@@ -30,7 +30,7 @@
 #endif
 
 typedef double Vector __attribute__((vector_size(8 * LANES)));
-typedef uint64_t Words __attribute__((vector_size(8 * LANES)));
+typedef uint64_t WordVector __attribute__((vector_size(8 * LANES)));
 
 ALWAYS_INLINE Vector vector_of(double value)
 {
@@ -49,7 +49,7 @@ ALWAYS_INLINE void vector_store(double *to, Vector vector)
     *(Vector *)to = vector;
 }
 
-ALWAYS_INLINE Vector vector_gather(const double *table, Words indices)
+ALWAYS_INLINE Vector vector_gather(const double *table, WordVector indices)
 {
     Vector vector = {0};
 #pragma GCC unroll 8
@@ -60,16 +60,16 @@ ALWAYS_INLINE Vector vector_gather(const double *table, Words indices)
 }
 
 /* For words below 2⁵², which become the mantissa of 2⁵² + word. */
-ALWAYS_INLINE Vector vector_from_words(Words words)
+ALWAYS_INLINE Vector vector_from_words(WordVector words)
 {
-    return (Vector)(words | (Words)vector_of(0x1p52)) - 0x1p52;
+    return (Vector)(words | (WordVector)vector_of(0x1p52)) - 0x1p52;
 }
 
 /* 0, 1, 2, ... */
-ALWAYS_INLINE Words words_counting(void)
+ALWAYS_INLINE WordVector words_counting(void)
 {
     static const uint64_t NUMBERS[] = {0, 1, 2, 3, 4, 5, 6, 7};
-    Words words;
+    WordVector words;
     memcpy(&words, NUMBERS, sizeof words);
     return words;
 }
@@ -82,8 +82,8 @@ ALWAYS_INLINE Vector vector_if_less(Vector a, Vector b, Vector then, Vector othe
 #elif LANES == 4
     return _mm256_blendv_pd(otherwise, then, _mm256_cmp_pd(a, b, _CMP_LT_OQ));
 #else
-    const Words less = (Words)(a < b);
-    return (Vector)((less & (Words)then) | (~less & (Words)otherwise));
+    const WordVector less = (WordVector)(a < b);
+    return (Vector)((less & (WordVector)then) | (~less & (WordVector)otherwise));
 #endif
 }
 
@@ -121,14 +121,14 @@ ALWAYS_INLINE Vector vector_sqrt(Vector a)
 }
 
 /* The whole product of each word's low half with a factor. */
-ALWAYS_INLINE Words words_multiply(Words a, uint32_t factor)
+ALWAYS_INLINE WordVector words_multiply(WordVector a, uint32_t factor)
 {
 #if LANES == 8
-    return (Words)_mm512_mul_epu32((__m512i)a, _mm512_set1_epi64(factor));
+    return (WordVector)_mm512_mul_epu32((__m512i)a, _mm512_set1_epi64(factor));
 #elif LANES == 4
-    return (Words)_mm256_mul_epu32((__m256i)a, _mm256_set1_epi64x(factor));
+    return (WordVector)_mm256_mul_epu32((__m256i)a, _mm256_set1_epi64x(factor));
 #else
-    return (Words){(uint64_t)(uint32_t)a[0] * factor, (uint64_t)(uint32_t)a[1] * factor};
+    return (WordVector){(uint64_t)(uint32_t)a[0] * factor, (uint64_t)(uint32_t)a[1] * factor};
 #endif
 }
 

@@ -61,7 +61,7 @@ void runner_destroy(Runner *runner)
 }
 
 static void count_errors(const Simulation *simulation, uint64_t trial, const uint8_t *decided,
-                         Outcome *outcome)
+                         TrialOutcome *outcome)
 {
     const Scheme *scheme = simulation->scheme;
     const uint8_t *labels = scheme->constellation.labels;
@@ -74,8 +74,8 @@ static void count_errors(const Simulation *simulation, uint64_t trial, const uin
     }
 }
 
-static Status run_plain(Runner *runner, uint64_t number, Outcome *outcome, const Progress *progress,
-                        Error *error)
+static Status run_plain(Runner *runner, uint64_t number, TrialOutcome *outcome,
+                        const Progress *progress, Error *error)
 {
     const Simulation *simulation = runner->simulation;
     Trial trial;
@@ -83,12 +83,12 @@ static Status run_plain(Runner *runner, uint64_t number, Outcome *outcome, const
                     (DrawAddress){.seed = simulation->seed, .trial = number}, NULL);
     Decision decision;
     TRY(decoder_run(runner->decoder, &trial.observation, NULL, progress, &decision, error));
-    *outcome = (Outcome){.nodes = decision.nodes};
+    *outcome = (TrialOutcome){.nodes = decision.nodes};
     count_errors(simulation, number, decision.points, outcome);
     return STATUS_OK;
 }
 
-static Status run_tuned(Runner *runner, uint64_t first, int count, Outcome *outcomes,
+static Status run_tuned(Runner *runner, uint64_t first, int count, TrialOutcome *outcomes,
                         const Progress *progress, Error *error)
 {
     Verdict verdicts[MAX_LANES];
@@ -96,7 +96,7 @@ static Status run_tuned(Runner *runner, uint64_t first, int count, Outcome *outc
         return CANCELLED(error);
     }
     for (int k = 0; k < count; k++) {
-        outcomes[k] = (Outcome){.nodes = verdicts[k].nodes};
+        outcomes[k] = (TrialOutcome){.nodes = verdicts[k].nodes};
         if (!verdicts[k].is_right) {
             count_errors(runner->simulation, first + (uint64_t)k, verdicts[k].points, &outcomes[k]);
         }
@@ -112,7 +112,7 @@ Status runner_run(Runner *runner, Batch *batch, const Progress *progress, Error 
             return CANCELLED(error);
         }
         const uint64_t first = batch->first + (uint64_t)done;
-        Outcome *outcomes = &batch->outcomes[done];
+        TrialOutcome *outcomes = &batch->outcomes[done];
         TRY(runner->kernel != NULL ? run_tuned(runner, first, min_int(stride, batch->count - done),
                                                outcomes, progress, error)
                                    : run_plain(runner, first, outcomes, progress, error));

@@ -10,13 +10,13 @@ typedef struct {
     uint64_t nodes;
     uint32_t symbol_errors;
     uint32_t bit_errors;
-} Outcome;
+} TrialOutcome;
 
 /* It holds no pointer, so it can be sent to another process as bytes. */
 typedef struct {
     uint64_t first;
     int count;
-    Outcome outcomes[MAX_BATCH];
+    TrialOutcome outcomes[MAX_BATCH];
 } Batch;
 
 /* What one thread needs to run batches. */

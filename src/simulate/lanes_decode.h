@@ -93,9 +93,9 @@ static inline bool lanes_decide_any_shape(const Plan *plan, Workspace *work, int
 static inline void lanes_judge(const Scheme *scheme, const Workspace *work, int count,
                                Verdict *verdicts)
 {
-    Words differences = {0};
+    WordVector differences = {0};
     for (int column = 0; column < scheme->reals; column++) {
-        differences |= (Words)work->guess.x[column] ^ (Words)work->trials.sent[column];
+        differences |= (WordVector)work->guess.x[column] ^ (WordVector)work->trials.sent[column];
     }
     for (int lane = 0; lane < count; lane++) {
         verdicts[lane].is_right = differences[lane] == 0;

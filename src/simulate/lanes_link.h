@@ -61,7 +61,7 @@ static inline void lanes_draw_channel(const Plan *plan, LaneAddress address, Vec
 static inline void lanes_draw_symbols(const Plan *plan, LaneAddress address, Vector *sent)
 {
     const Scheme *scheme = plan->scheme;
-    Words points[MAX_SYMBOLS];
+    WordVector points[MAX_SYMBOLS];
     lanes_draw_points(address, scheme->constellation.size, scheme->code.symbols, points);
     for (int column = 0; column < scheme->reals; column++) {
         sent[column] =

@@ -97,7 +97,7 @@ Batch *ledger_claim(Ledger *ledger, bool may_wait)
 static bool count_batch(Tally *tally, const Batch *batch, const Simulation *simulation)
 {
     for (int k = 0; k < batch->count; k++) {
-        const Outcome *outcome = &batch->outcomes[k];
+        const TrialOutcome *outcome = &batch->outcomes[k];
         tally->codewords++;
         tally->nodes += outcome->nodes;
         if (outcome->symbol_errors == 0) {

@@ -19,6 +19,7 @@ libavx512_a_CFLAGS = $(AM_CFLAGS) -mavx512f
 libcore_a_LIBADD = $(libavx2_a_OBJECTS) $(libavx512_a_OBJECTS)
 endif
 
+include ui/mpi/local.mk
 include tests/bench/local.mk
 
 check_PROGRAMS += \

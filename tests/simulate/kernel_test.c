@@ -36,7 +36,8 @@ START_TEST(the_extreme_words_give_the_right_magnitudes)
     const uint64_t words[] = {0, 1, 0x7FFFFFFF, 0x80000000, 0xB504F333, 0xFFFFFFFF};
     for (int k = 0; k < COUNT_OF(words); k++) {
         const double expected = sqrt(-log(((double)words[k] + 0.5) * 0x1p-32));
-        ck_assert_double_eq_tol(lanes_magnitude((Words){0} + words[k])[0] / expected, 1.0, 1e-15);
+        ck_assert_double_eq_tol(lanes_magnitude((WordVector){0} + words[k])[0] / expected, 1.0,
+                                1e-15);
     }
 }
 

@@ -118,7 +118,7 @@ START_TEST(the_ledger_counts_in_order_and_runs_only_so_far_ahead)
     Ledger *ledger = ledger_create(&simulation, 2);
     Batch *oldest = ledger_claim(ledger, false);
     for (Batch *later; (later = ledger_claim(ledger, false)) != NULL;) {
-        later->outcomes[2] = (Outcome){.symbol_errors = 3};
+        later->outcomes[2] = (TrialOutcome){.symbol_errors = 3};
         ledger_post(ledger, later);
     }
     Tally tally;
@@ -126,7 +126,7 @@ START_TEST(the_ledger_counts_in_order_and_runs_only_so_far_ahead)
     ck_assert_ok(ledger_read(ledger, &tally, &error), error);
     ck_assert_uint_eq(tally.codewords, 0);
 
-    oldest->outcomes[0] = (Outcome){.symbol_errors = 1};
+    oldest->outcomes[0] = (TrialOutcome){.symbol_errors = 1};
     ledger_post(ledger, oldest);
     ck_assert(ledger_is_closed(ledger));
     ledger_fail(ledger, CANCELLED(&error), &error);

@@ -1,0 +1,125 @@
+#include "ui/mpi/leader.h"
+
+#include <stdlib.h>
+
+#include "src/simulate/threaded.h"
+#include "ui/base/memory.h"
+#include "ui/mpi/protocol.h"
+
+/* A rank has its next batch at hand when it finishes one. */
+enum { BATCHES_IN_HAND = 2 };
+
+/* The batches that a rank has yet to answer, oldest first. */
+typedef struct {
+    int count;
+    Batch *batches[BATCHES_IN_HAND];
+} Hand;
+
+typedef struct {
+    int ranks;
+    Hand *hands;
+    int unanswered;
+} Cluster;
+
+static int rank_count(void)
+{
+    int ranks = 1;
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    return ranks;
+}
+
+static void tell_all(Tag tag, const void *bytes, size_t size)
+{
+    for (int rank = LEADER + 1; rank < rank_count(); rank++) {
+        protocol_send(rank, tag, bytes, size);
+    }
+}
+
+static void deal(Cluster *cluster, Ledger *ledger)
+{
+    for (int rank = LEADER + 1; rank < cluster->ranks; rank++) {
+        Hand *hand = &cluster->hands[rank];
+        while (hand->count < BATCHES_IN_HAND) {
+            Batch *batch = ledger_claim(ledger, false);
+            if (batch == NULL) {
+                return;
+            }
+            protocol_send(rank, TAG_BATCH, batch, offsetof(Batch, outcomes));
+            hand->batches[hand->count++] = batch;
+            cluster->unanswered++;
+        }
+    }
+}
+
+/* Takes one answer, or else pauses. */
+static void collect(Cluster *cluster, Ledger *ledger, double *idle_since)
+{
+    MPI_Status message;
+    if (!protocol_poll(MPI_ANY_SOURCE, MPI_ANY_TAG, &message)) {
+        protocol_pause(*idle_since);
+        return;
+    }
+    Hand *hand = &cluster->hands[message.MPI_SOURCE];
+    if (message.MPI_TAG == TAG_DONE) {
+        protocol_receive(&message, hand->batches[0], sizeof(Batch));
+        ledger_post(ledger, hand->batches[0]);
+    } else {
+        Failure failure;
+        protocol_receive(&message, &failure, sizeof failure);
+        ledger_fail(ledger, failure.status, &failure.error);
+    }
+    for (int k = 1; k < hand->count; k++) {
+        hand->batches[k - 1] = hand->batches[k];
+    }
+    hand->count--;
+    cluster->unanswered--;
+    *idle_since = MPI_Wtime();
+}
+
+static void share_batches(void *context, Ledger *ledger, const Progress *wanted)
+{
+    Cluster *cluster = context;
+    double idle_since = MPI_Wtime();
+    while (progress_continue(wanted, PROGRESS_UNKNOWN)) {
+        deal(cluster, ledger);
+        collect(cluster, ledger, &idle_since);
+    }
+    tell_all(TAG_STOP, NULL, 0);
+    while (cluster->unanswered > 0) {
+        collect(cluster, ledger, &idle_since);
+    }
+}
+
+static void announce(const Simulation *simulation)
+{
+    Setup *setup = allocate(1, sizeof *setup);
+    setup->simulation = *simulation;
+    setup->scheme = *simulation->scheme;
+    setup->decoder = (int)(simulation->decoder - DECODER_TYPES);
+    tell_all(TAG_SETUP, setup, sizeof *setup);
+    free(setup);
+}
+
+static Status run(void *context, const Simulation *simulation, const Progress *progress,
+                  Tally *tally, Error *error)
+{
+    (void)context;
+    announce(simulation);
+    Cluster cluster = {.ranks = rank_count()};
+    cluster.hands = allocate((size_t)cluster.ranks, sizeof *cluster.hands);
+    const Agent agent = {.workers = BATCHES_IN_HAND * (cluster.ranks - 1),
+                         .work = share_batches,
+                         .context = &cluster};
+    Simulation own_share = *simulation;
+    own_share.threads = 1;
+    const Status status = threaded_run(&own_share, &agent, progress, tally, error);
+    free(cluster.hands);
+    return status;
+}
+
+const Simulator CLUSTER_SIMULATOR = {.run = run};
+
+void leader_dismiss(void)
+{
+    tell_all(TAG_QUIT, NULL, 0);
+}
