@@ -4,7 +4,9 @@ lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA =
 
 paperdir = $(pkgdatadir)/paper
-dist_paper_DATA =
+dist_paper_DATA = scripts/paper/capacity.stbc scripts/paper/claims.stbc \
+	scripts/paper/ser-4x2.stbc scripts/paper/ser-4x3.stbc scripts/paper/ser-4x4.stbc \
+	scripts/paper/table.stbc
 
 codesdir = $(pkgdatadir)/codes
 dist_codes_DATA = scripts/codes/ciod-8.stbc scripts/codes/golden-weights.txt \
