@@ -1,3 +1,12 @@
-libtest_a_SOURCES += tests/support/suite.c tests/support/suite.h
+libtest_a_SOURCES += \
+	tests/support/suite.c tests/support/suite.h \
+	tests/tui/player.c tests/tui/player.h
 
-EXTRA_DIST += tests/data
+check_PROGRAMS += \
+	tests/render/render_test \
+	tests/trace/trace_test \
+	tests/tui/explorer_test \
+	tests/tui/screen_test
+
+SCRIPT_TESTS += tests/tui/terminal_test.sh
+EXTRA_DIST += tests/data tests/tui/terminal_test.sh

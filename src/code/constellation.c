@@ -199,3 +199,52 @@ double constellation_cpd(const Constellation *constellation, double theta)
     }
     return without_dust(least);
 }
+
+static int compare_roughly(const void *left, const void *right)
+{
+    const double complex gap = *(const double complex *)left - *(const double complex *)right;
+    const double decisive = fabs(creal(gap)) > SAME_LEVEL ? creal(gap) : cimag(gap);
+    return (decisive > SAME_LEVEL) - (decisive < -SAME_LEVEL);
+}
+
+/* Re d·Im d = Im(d²)/2, so only the distinct squares of differences matter, and a grid has few. */
+static size_t list_squares(const Constellation *constellation, double complex *squares)
+{
+    size_t count = 0;
+    for (int k = 1; k < constellation->size; k++) {
+        for (int other = 0; other < k; other++) {
+            const double complex d = constellation->points[k] - constellation->points[other];
+            squares[count++] = d * d;
+        }
+    }
+    qsort(squares, count, sizeof *squares, compare_roughly);
+    size_t distinct = 1;
+    for (size_t i = 1; i < count; i++) {
+        if (compare_roughly(&squares[i], &squares[distinct - 1]) != 0) {
+            squares[distinct++] = squares[i];
+        }
+    }
+    return distinct;
+}
+
+Status constellation_cpd_curve(const Constellation *constellation, int count, double *cpd,
+                               Error *error)
+{
+    double complex *squares = calloc((size_t)MAX_POINTS * MAX_POINTS / 2, sizeof *squares);
+    if (squares == NULL) {
+        return OUT_OF_MEMORY(error);
+    }
+    const size_t distinct = list_squares(constellation, squares);
+    for (int i = 0; i < count; i++) {
+        const double complex turn = phasor(M_PI * i / (count - 1));
+        double least = INFINITY;
+        for (size_t k = 0; k < distinct; k++) {
+            const double twice =
+                fabs(creal(turn) * cimag(squares[k]) + cimag(turn) * creal(squares[k]));
+            least = twice < least ? twice : least;
+        }
+        cpd[i] = without_dust(least / 2.0);
+    }
+    free(squares);
+    return STATUS_OK;
+}

@@ -56,4 +56,8 @@ int constellation_nearest(const Constellation *constellation, double complex z);
 /* The coordinate product distance: the least |Re d|·|Im d| over differences d of rotated points. */
 double constellation_cpd(const Constellation *constellation, double theta);
 
+/* The same at `count` angles, evenly spaced from 0 to a quarter turn, after which it repeats. */
+Status constellation_cpd_curve(const Constellation *constellation, int count, double *cpd,
+                               Error *error);
+
 #endif

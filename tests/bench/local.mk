@@ -11,8 +11,11 @@ tests/bench/itpp_shim.o: $(srcdir)/tests/bench/itpp_shim.cpp $(srcdir)/tests/ben
 	@$(MKDIR_P) tests/bench
 	$(AM_V_GEN)$(BENCH_CXX) -O2 -Wall -Wextra -I$(srcdir) -c -o $@ $(srcdir)/tests/bench/itpp_shim.cpp
 
-bench: tests/bench/bench$(EXEEXT)
+EXTRA_PROGRAMS += tests/bench/program_bench
+tests_bench_program_bench_LDADD = $(GSL_LIBS) -lutil -lm
+CLEANFILES += tests/bench/program_bench$(EXEEXT)
+
+bench: tests/bench/bench$(EXEEXT) tests/bench/program_bench$(EXEEXT) stbcx$(EXEEXT)
 	@tests/bench/bench
-	@$(AM_TESTS_ENVIRONMENT) script=$(srcdir)/tests/bench/program.sh; \
-	if test -f "$$script"; then bash "$$script"; fi
+	@tests/bench/program_bench ./stbcx$(EXEEXT) $(srcdir)/scripts
 .PHONY: bench

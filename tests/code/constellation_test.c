@@ -84,6 +84,17 @@ START_TEST(the_optimal_rotation_maximises_the_product_distance)
     }
 }
 
+START_TEST(the_curve_of_product_distance_agrees_with_single_angles)
+{
+    const Constellation c = built(&CONSTELLATION_TYPES[_i]);
+    double curve[91];
+    Error error;
+    ck_assert_ok(constellation_cpd_curve(&c, COUNT_OF(curve), curve, &error), error);
+    for (int degrees = 0; degrees <= 90; degrees++) {
+        ck_assert_double_eq_tol(curve[degrees], constellation_cpd(&c, to_radians(degrees)), 1e-12);
+    }
+}
+
 START_TEST(own_points_are_scaled_and_duplicates_refused)
 {
     const double complex points[] = {3e-200, -3e-200, 3e-200 * J, 3e-200};
@@ -103,5 +114,7 @@ void add_tests(TCase *tests)
                         CONSTELLATION_TYPE_COUNT);
     tcase_add_test(tests, qam_has_the_textbook_energy_on_the_odd_grid);
     tcase_add_test(tests, the_optimal_rotation_maximises_the_product_distance);
+    tcase_add_loop_test(tests, the_curve_of_product_distance_agrees_with_single_angles, 0,
+                        CONSTELLATION_TYPE_COUNT);
     tcase_add_test(tests, own_points_are_scaled_and_duplicates_refused);
 }

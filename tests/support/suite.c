@@ -79,6 +79,9 @@ int main(int argc, char **argv)
     }
     gsl_set_error_handler_off();
 
+    const TestPath data = test_source_path("scripts");
+    setenv("STBCX_DATA", data.text, 1);
+
     TCase *tests = tcase_create("all");
     tcase_set_timeout(tests, HANG_SECONDS);
     add_tests(tests);

@@ -49,6 +49,10 @@ bool path_exists(const char *path)
 const char *path_of_data(Arena *arena)
 {
     static const char *const NEAR_PROGRAM[] = {"stbcx-data", "../share/stbcx"};
+    const char *chosen = getenv("STBCX_DATA");
+    if (chosen != NULL && *chosen != '\0') {
+        return chosen;
+    }
     char program[PATH_MAX] = "";
     const bool knows_program = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
     for (int i = 0; knows_program && i < COUNT_OF(NEAR_PROGRAM); i++) {

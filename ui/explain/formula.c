@@ -79,7 +79,8 @@ static void write_group(Term *terms, int count, Buffer *out)
     exact_form(written == 1 ? first : common, 3, &factor);
     const bool is_sum =
         strchr(factor.text, 'e') == NULL && fabs(creal(first) * cimag(first)) > CLOSE;
-    const bool is_fraction = strchr(factor.text, '/') != NULL && strchr(factor.text, '^') == NULL;
+    const char *exponent_end = strchr(factor.text, '}');
+    const bool is_fraction = strchr(exponent_end != NULL ? exponent_end : factor.text, '/') != NULL;
 
     Buffer whole = {0};
     if (!is_bare) {
@@ -117,7 +118,7 @@ static double common_magnitude(const Code *code)
 Matrix formula_of_codeword(const Code *code, int first, int end, Arena *arena)
 {
     Matrix matrix = {.rows = code->nt, .cols = code->slots};
-    matrix.formulas = arena_allocate(arena, (size_t)(code->nt * code->slots), sizeof(char *));
+    matrix.formulas = arena_allocate(arena, (size_t)code->nt * (size_t)code->slots, sizeof(char *));
     const double scale = common_magnitude(code);
     if (fabs(scale - 1.0) > CLOSE) {
         Label factor;

@@ -55,6 +55,9 @@ static const char *ending(const Event *event, const Figures *figures, Arena *are
         tested = arena_format(arena, "no codeword below can beat %s", figures->bound.text);
     } else if (looks_ahead) {
         tested = arena_format(arena, "%s, and must reach at least %s", tested, figures->bound.text);
+    } else if (event->bound < event->distance * (1.0 - 1e-9)) {
+        tested = arena_format(arena, "%s, and the search's own bound is %s", tested,
+                              figures->bound.text);
     }
     switch (event->kind) {
     case EVENT_FIX:

@@ -89,7 +89,7 @@ Sparsity sparsity_of(const Scheme *scheme, const Pattern *pattern, Arena *arena)
     const int size = pattern->size;
     const Sparsity sparsity = {
         .size = size,
-        .nonzero = arena_allocate(arena, (size_t)(size * size), sizeof(bool)),
+        .nonzero = arena_allocate(arena, (size_t)size * (size_t)size, sizeof(bool)),
         .labels = column_labels(scheme, 'x', arena),
         .layers = arena_allocate(arena, (size_t)size, sizeof(int)),
     };

@@ -4,7 +4,7 @@
 
 #include "ui/base/format.h"
 
-enum { NUMBER_WIDTH = 5 };
+enum { NUMBER_WIDTH = 5, LARGE_WIDTH = 4 };
 
 typedef struct {
     Pane pane;
@@ -12,6 +12,7 @@ typedef struct {
     const Sparsity *sparsity;
     int cell_width;
     int rows_per_line; /* 2 with half blocks */
+    int line_height;   /* 2 with large cells */
     int margin;        /* for the rows' labels */
     int first_row;     /* of those in sight */
     int first_col;
@@ -89,6 +90,14 @@ static Layout lay_out(Pane pane, const SparsityLook *look)
     if (!has_numbers && (layout.rows_per_line == 2 || place_columns(&layout, 2) > pane.width)) {
         place_columns(&layout, 1);
     }
+    layout.line_height = 1;
+    if (look->has_cursor && look->magnitudes == NULL && !pane.is_paper &&
+        2 * sparsity->size < pane.height) {
+        const int usual_width = layout.cell_width;
+        layout.line_height =
+            place_columns(&layout, LARGE_WIDTH) <= pane.width && look->other == NULL ? 2 : 1;
+        place_columns(&layout, layout.line_height == 2 ? LARGE_WIDTH : usual_width);
+    }
     if (!pane.is_paper) {
         scroll_to_cursor(&layout);
     }
@@ -98,7 +107,7 @@ static Layout lay_out(Pane pane, const SparsityLook *look)
 static Extent extent_of(const Layout *layout)
 {
     const Extent whole = {layout->margin + layout->x_of[layout->sparsity->size],
-                          1 + line_count(layout)};
+                          1 + line_count(layout) * layout->line_height};
     if (layout->pane.is_paper) {
         return whole;
     }
@@ -172,6 +181,22 @@ static int x_of(const Layout *layout, int col)
     return layout->margin + layout->x_of[col] - layout->x_of[layout->first_col];
 }
 
+static void put_cell(const Layout *layout, int x, int y, Style style, const char *text,
+                     bool is_inked)
+{
+    const Pane pane = layout->pane;
+    if (layout->line_height == 1) {
+        pane_text_right(pane, x + (layout->cell_width == NUMBER_WIDTH ? NUMBER_WIDTH : 1), y, style,
+                        text);
+        return;
+    }
+    if (is_inked) {
+        pane_text(pane, x, y, style & COLOUR_MASK, "███");
+        pane_text(pane, x, y + 1, style & COLOUR_MASK, pane.canvas->ascii ? "" : "▀▀▀");
+    }
+    pane_text(pane, x + 1, y, style, text);
+}
+
 static void draw_cell(const Layout *layout, int row, int col, int y)
 {
     const SparsityLook *look = layout->look;
@@ -188,18 +213,16 @@ static void draw_cell(const Layout *layout, int row, int col, int y)
     const bool is_cursor = line_has_cursor(layout, row) && look->col == col;
     if (is_cursor && layout->cell_width == NUMBER_WIDTH) {
         pane_text(layout->pane, x, y, BOLD, "▶");
-        style = BOLD | REVERSE;
     } else if (is_cursor) {
         text = label_format(is_nonzero(sparsity, look->row, col) ? "◆" : "◇");
-        style = BOLD | REVERSE;
     }
-    pane_text_right(layout->pane, x + (layout->cell_width == NUMBER_WIDTH ? NUMBER_WIDTH : 1), y,
-                    style, text.text);
-    if (look->has_cursor) {
-        /* A second click on a half block picks its other half. */
-        const int picked = row + (is_halved && is_cursor && look->row == row);
-        pane_hotspot(layout->pane, x, y, layout->cell_width, "view rmatrix row=%d column=%d",
-                     picked + 1, col + 1);
+    put_cell(layout, x, y, is_cursor ? BOLD | REVERSE : style, text.text, is_inked);
+
+    /* A second click on a half block picks its other half. */
+    const int picked = row + (is_halved && is_cursor && look->row == row);
+    for (int below = 0; look->has_cursor && below < layout->line_height; below++) {
+        pane_hotspot(layout->pane, x, y + below, layout->cell_width,
+                     "view rmatrix row=%d column=%d", picked + 1, col + 1);
     }
 }
 
@@ -241,8 +264,8 @@ Extent draw_sparsity(Pane pane, const SparsityLook *look)
     const Sparsity *sparsity = look->sparsity;
     const Extent extent = extent_of(&layout);
     draw_heading(&layout);
-    for (int y = 1; y < extent.height; y++) {
-        const int row = layout.first_row + (y - 1) * layout.rows_per_line;
+    for (int y = 1; y < extent.height; y += layout.line_height) {
+        const int row = layout.first_row + (y - 1) / layout.line_height * layout.rows_per_line;
         draw_label(&layout, row, y);
         for (int col = layout.first_col; col < sparsity->size; col++) {
             draw_cell(&layout, row, col, y);

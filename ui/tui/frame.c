@@ -61,7 +61,7 @@ static void draw_keys(Pane pane, const Explorer *explorer)
 {
     if (prompt_is_open()) {
         pane_text(pane, 1, 0, FAINT,
-                  "Enter run  Tab complete  ↑ ↓ history  Ctrl-R search  Esc close");
+                  "Enter run  Tab complete  Up history  Ctrl-R search  Esc close");
         return;
     }
     const char *always =

@@ -65,7 +65,7 @@ static void draw_reading(Pane pane, const Plot *plot, int curve, const PlotPoint
         at = pane_format(pane, at, 0, PLAIN, "  %s pinned %s%s", point->y == pinned->y ? "=" : "≠",
                          pinned->is_bound ? "≤ " : "", other.text);
         if (point->y != pinned->y && pinned->y > 0.0 && !point->is_bound && !pinned->is_bound) {
-            pane_format(pane, at, 0, BOLD, " × %s", ratio.text);
+            pane_format(pane, at, 0, BOLD, ", ratio %s", ratio.text);
         }
     } else if (point->low < point->high) {
         const Label low = reading(plot, point->low);

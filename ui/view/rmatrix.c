@@ -54,7 +54,7 @@ static void draw_explanation(Pane pane, Model *model, const SparsityLook *look, 
         arena_format(arena, "%s %s", count_of_nonzeros(model, arena),
                      explain_groups(model, is_square, arena)),
         look->magnitudes != NULL
-            ? "Entries are magnitudes, or shades from ░ up to █ for the largest."
+            ? "Magnitudes are numbers where there is room, and otherwise shades, from ░ up to █."
             : "",
         model->settings.family->is_rounded || model->settings.tolerance > 0.0
             ? arena_format(arena, "The tolerance is %g.", settings_tolerance(&model->settings))
@@ -93,8 +93,8 @@ static void draw_with_pinned(Pane pane, Session *session, Arena *arena)
         pane.width / 2, 6 * max_int(models[0]->scheme.reals, max_int(models[1]->scheme.reals, 8)));
     int bottom = 0;
     for (int side = 0; side < 2; side++) {
-        const Pane part = pane_part(pane, side * half, 0, half - 1 + side, pane.height - 2);
-        view_draw_side_title(part, session, side == 0);
+        const Pane part = pane_part(pane, side * half, 0, half, pane.height - 2);
+        view_draw_side_title(pane_part(part, 0, 0, half - 1, 1), session, side == 0);
         bottom = max_int(bottom, 1 + draw_sparsity(pane_from(part, 0, 1), &looks[side]).height);
     }
     for (int side = 0; side < 2; side++) {

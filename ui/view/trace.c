@@ -53,7 +53,7 @@ static void draw_status(Pane pane, const Model *model)
 static int draw_terms(Pane pane, Model *model, const TraceStep *step)
 {
     const Triangular *factor = &model_structure(model)->factor;
-    pane_text(pane, 0, 0, FAINT, "row      z  g·Rx  gap²");
+    pane_text(pane, 0, 0, FAINT, "row      z  g·Rx  cost");
     int y = 1;
     for (int row = 0; row < model->scheme.reals; row++) {
         if (!set_has(step->event.columns, row)) {
@@ -156,8 +156,12 @@ static const char *narrate(const Model *model, Arena *arena)
 {
     const TraceStep *step = present_step(model);
     if (step == NULL) {
-        return "The search starts at the last row of R, which has the fewest unknowns. Each row "
-               "that it decides adds a square to the distance.";
+        const Label gain = format_real(model->trial.observation.gain, 4);
+        return arena_format(
+            arena,
+            "The search starts at R's last row, which has the fewest unknowns. Each row that it "
+            "decides adds the cost (z − g·Rx)² to the distance, where g = √(SNR/nt) = %s.",
+            gain.text);
     }
     const char *sentence = explain_step(model, step, arena);
     if (trace_position(model->trace) < trace_length(model->trace)) {

@@ -1,0 +1,23 @@
+/* Replays keys in the explorer, on a terminal that is only memory. */
+#ifndef STBCX_TESTS_TUI_PLAYER_H
+#define STBCX_TESTS_TUI_PLAYER_H
+
+#include "ui/session/session.h"
+
+/* Keys are their characters, or names in angle brackets: <Enter>, <Left>, <C-r>, <Click 12 3>,
+ * <Size 40 10>, <Paste text>, and <Wait> for a moment with no key. */
+typedef struct {
+    int width;
+    int height;
+    bool ascii;
+    const char *keys;
+} Performance;
+
+/* Adds the last screen to *screen: every row, and then the cursor's place if it shows. It fails the
+ * test if any screen is drawn outside the terminal, or cuts narration off at 80x24 or more. */
+void perform(Session *session, const Performance *performance, Buffer *screen);
+
+/* The same in a new session. The text lasts until the next call. */
+const char *screen_after(int width, int height, const char *keys);
+
+#endif

@@ -1,0 +1,121 @@
+#!/usr/bin/env bash
+# What only a real terminal can show, in a private tmux: resizing, pasting, signals and restoration.
+set -u
+
+scratch=$(mktemp -d)
+trap 'tm kill-server 2>/dev/null; rm -rf "$scratch"' EXIT
+export LC_ALL=C.UTF-8 INPUTRC=/dev/null HOME=$scratch PATH=$STBCX_BUILD:$PATH
+unset XDG_STATE_HOME NO_COLOR TMUX
+
+tm() { tmux -u -f /dev/null -S "$scratch/socket" "$@"; }
+keys() { tm send-keys "$@"; }
+screen() { tm capture-pane -p; }
+
+# Retries a command until it succeeds. The limit is only a guard against a hang.
+eventually() {
+    for _ in $(seq 1200); do
+        "$@" && return 0
+        sleep 0.05
+    done
+    echo "never true: $*"
+    screen
+    return 1
+}
+shows() { screen | grep -qF -- "$1"; }
+sees() { eventually shows "$1"; }
+lacks() { ! shows "$1"; }
+state_is() { [[ $(tm display -p "$1") == "$2" ]]; }
+
+# A new shell, which keeps a note of the terminal's modes, and then runs the command.
+start() {
+    tm new-session -d -x 80 -y 24 -c "$scratch" "PS1='shell> ' PATH='$PATH' bash --norc --noprofile"
+    tm set status off
+    tm resize-window -x 80 -y 24
+    sees 'shell>' && keys "ulimit -c 0; stty -g >modes; clear; $1" Enter
+}
+explorer() { start "${1:-stbcx}" && sees 'q quit'; }
+
+restored_with_status() {
+    eventually state_is '#{alternate_on}#{mouse_any_flag}#{cursor_flag}#{keypad_cursor_flag}' 0010 &&
+        keys "echo status=\$? \$(stty -g | cmp - modes && echo same)" Enter && sees "status=$1 same"
+}
+
+test_quit_restores() { explorer && keys q && restored_with_status 0; }
+test_ctrl_c_restores() { explorer && keys C-c && restored_with_status 130; }
+
+test_fatal_signals_restore() {
+    explorer "bash -c 'echo \$\$ >pid; exec stbcx'" && kill -TERM "$(cat "$scratch/pid")" &&
+        restored_with_status 143 && keys "clear; bash -c 'echo \$\$ >pid; exec stbcx'" Enter &&
+        sees 'q quit' && kill -SEGV "$(cat "$scratch/pid")" && restored_with_status 139
+}
+
+test_ctrl_z_restores_and_fg_returns() {
+    explorer && keys 4 C-z && restored_with_status 148 && keys fg Enter && sees 'q quit' &&
+        keys n && sees ' 4x3 '
+}
+
+test_resizing_to_one_cell_and_back() {
+    explorer 'LINES=24 COLUMNS=80 stbcx' && keys 4 : && sees 'Esc close' && keys Escape &&
+        sees 'arrows inspect' && screen >"$scratch/before" &&
+        tm resize-window -x 1 -y 1 && eventually lacks clifford &&
+        tm resize-window -x 200 -y 50 && sees '███ ███' &&
+        tm resize-window -x 80 -y 24 && sees 'x8Q  ' && eventually same_as_before
+}
+same_as_before() { screen | cmp -s - "$scratch/before"; }
+
+test_paste_of_several_lines() {
+    explorer && printf 'set channel [1 0 0 0\n0 1 0 0\n0 0 1 0]\nset θ 20°' | tm load-buffer - &&
+        tm paste-buffer -p && sees '↵set θ 20°' && keys Enter && sees '4x3  4-QAM  θ 20°'
+}
+
+test_delete_home_and_completion() {
+    touch "$scratch/lab notes.stbc"
+    explorer && keys ':Xset nr 4' Home DC End Enter && sees ' 4x4 ' &&
+        keys ':set deco' Tab sph Tab Enter && sees ' sphere ' &&
+        keys ':source "lab' Tab && sees ':source "lab notes.stbc"'
+}
+
+test_mouse_picks_a_view() {
+    explorer 'TERM=xterm-256color stbcx' && keys -l $'\033[<0;46;2M\033[<0;46;2m' && sees '[4 R matrix]'
+}
+
+test_ctrl_c_keeps_the_points_so_far() {
+    explorer && keys ':ser snr=0,60 codewords=1e13' Enter && sees 'at 60 dB' &&
+        keys 4 && sees '[4 R matrix]' && keys 6 && sees '[6 Curves]' &&
+        keys C-c && sees 'partial' && keys v && sees 'stopped by'
+}
+
+test_no_colour_or_utf8() {
+    explorer 'LC_ALL=C NO_COLOR=1 stbcx' && keys 4 && sees 'x1Q   # . .' &&
+        ! tm capture-pane -p -e | LC_ALL=C grep -qP '[\x80-\xff]|\[(\d+;)*3[0-8][;m]'
+}
+
+test_unknown_terminal_gets_the_repl() {
+    start 'TERM=nonesuch stbcx' && sees 'stbcx>' && shows "TERM is 'nonesuch'"
+}
+
+test_repl_history_lasts_and_ctrl_c_stays() {
+    start 'stbcx --repl' && sees 'stbcx>' && keys 'set nr 3; compl' Tab Enter && sees 'M^8.5' &&
+        keys 'half a line' C-c && sees '^C' && keys 'say still here' Enter C-d &&
+        restored_with_status 0 && keys 'clear; stbcx --repl' Enter && eventually lacks 'M^8.5' &&
+        sees 'stbcx>' && keys C-r 'nr 3' Enter && sees 'M^8.5'
+}
+
+test_unwritable_history_is_a_note() {
+    start 'XDG_STATE_HOME=/dev/null stbcx --repl' && sees 'stbcx>' && keys complexity Enter &&
+        sees 'history will not be kept' && sees 'M^4.5'
+}
+
+checks=0
+failures=0
+for name in $(compgen -A function test_); do
+    checks=$((checks + 1))
+    if ! "$name"; then
+        echo "failed: $name"
+        failures=$((failures + 1))
+    fi
+    tm kill-server
+    eventually eval '! tm has-session 2>/dev/null'
+done
+echo "$((100 * (checks - failures) / checks))%: Checks: $checks, Failures: $failures, Errors: 0"
+((failures == 0))
