@@ -87,7 +87,7 @@ START_TEST(a_file_is_played_step_by_step_whatever_the_user_turns)
         "view rmatrix; say One.; pause\n"
         "rmatrix; expect nonzeros == 88; set nr 3; view trace; step 4; say Two.; pause\n"
         "say Three.\n";
-    ck_assert_contains(screen_after(80, 24, keys_that_play(talk, "")), "talk, step 1 of 3 ");
+    ck_assert_contains(screen_after(80, 24, keys_that_play(talk, "")), " step 1 of 3 ─ talk ");
     const char *second = screen_after(80, 24, keys_that_play(talk, "nnz<Enter>"));
     ck_assert_contains(second, "4x3  4-QAM  θ 31.72°");
     ck_assert_contains(second, "\nTwo.\n");
@@ -95,7 +95,7 @@ START_TEST(a_file_is_played_step_by_step_whatever_the_user_turns)
     ck_assert_contains(again, "fast: step 4 of");
     ck_assert_contains(again, "step 2 of 3");
     ck_assert_ptr_null(
-        strstr(screen_after(80, 24, keys_that_play(talk, "<Enter><Enter><Enter>")), "talk,"));
+        strstr(screen_after(80, 24, keys_that_play(talk, "<Enter><Enter><Enter>")), "─ talk"));
     ck_assert_contains(screen_after(80, 24, keys_that_play("say A.; pause\nset nr 0\n", "<Enter>")),
                        "talk.stbc:2: nr is");
 }
@@ -164,9 +164,9 @@ START_TEST(every_view_of_every_code_survives_any_size)
 static int step_count_of(const Lesson *lesson)
 {
     const Label keys = label_format(":lesson %d<Enter>", lesson->number);
-    const char *heading = strstr(screen_after(120, 35, keys.text), ", step 1 of ");
+    const char *heading = strstr(screen_after(120, 35, keys.text), "─ step 1 of ");
     ck_assert_ptr_nonnull(heading);
-    return (int)strtol(heading + strlen(", step 1 of "), NULL, 10);
+    return (int)strtol(heading + strlen("─ step 1 of "), NULL, 10);
 }
 
 START_TEST(lessons_play_to_the_end_and_fit_the_screen)

@@ -68,7 +68,18 @@ START_TEST(screen_is_as_kept)
     buffer_free(&expected);
 }
 
+START_TEST(the_readme_shows_a_real_screen)
+{
+    const TestPath path = test_source_path("README.md");
+    Buffer readme = {0};
+    Error error;
+    ck_assert_ok(text_file_read(path.text, &readme, &error), error);
+    ck_assert_contains(buffer_text(&readme), screen_after(80, 21, "4<Right><Right>"));
+    buffer_free(&readme);
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, screen_is_as_kept, 0, COUNT_OF(SCREENS));
+    tcase_add_test(tests, the_readme_shows_a_real_screen);
 }

@@ -99,8 +99,9 @@ static void draw_narration(Pane pane, const Playback *playback)
     const Label total = playback->step_count > playback->page
                             ? label_format(" of %d", playback->step_count)
                             : (Label){""};
-    pane_format(pane, 1, 0, BOLD, " %s, step %d%s ", playback->title, playback->page + 1,
-                total.text);
+    const int x = pane_format(pane, 1, 0, BOLD, " step %d%s ", playback->page + 1, total.text) + 1;
+    const Label title = label_format(" %.90s ", playback->title);
+    pane_text_within(pane, x, 0, pane.width - x, PLAIN, title.text);
     const char *narration = playback->pages[playback->page].narration;
     if (pane_wrap(pane, 1, PLAIN, narration) > pane.height) {
         pane_text_right(pane, pane.width, pane.height - 1, ALERT, " … (enlarge the window)");

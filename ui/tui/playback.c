@@ -1,14 +1,29 @@
 #include "ui/tui/playback.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "ui/base/paths.h"
+#include "ui/command/lessons.h"
 #include "ui/command/state.h"
+
+static const char *title_of(const char *path, Arena *arena)
+{
+    Lessons lessons;
+    Error ignored;
+    lessons_list(&lessons, arena, &ignored);
+    for (const Lesson *lesson = lessons.at; lesson < lessons.at + lessons.count; lesson++) {
+        if (strcmp(lesson->path, path) == 0) {
+            return arena_format(arena, "%d. %s", lesson->number, lesson->title);
+        }
+    }
+    return path_stem(path, arena);
+}
 
 void playback_begin(Playback *playback, Interpreter *interpreter, const char *path)
 {
     Arena arena = {0};
-    char *title = copy_text(path != NULL ? path_stem(path, &arena) : "commands");
+    char *title = copy_text(path != NULL ? title_of(path, &arena) : "commands");
     arena_clear(&arena);
     playback_end(playback);
     playback->interpreter = interpreter;

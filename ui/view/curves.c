@@ -35,7 +35,10 @@ int curves_point_count(Session *session)
 
 static Label reading(const Plot *plot, double y)
 {
-    return plot->kind == PLOT_LOG_LINES ? format_rate(y) : format_real(y, 5);
+    if (plot->kind == PLOT_LOG_LINES) {
+        return format_rate(y);
+    }
+    return fabs(y) >= 1.0 && y != round(y) ? format_fixed(y, 3) : format_real(y, 4);
 }
 
 /* The point of the pinned plot that stands for the same thing; or NULL. */
