@@ -4,6 +4,12 @@
 
 enum { MOST_TREE_NODES = 300 };
 
+bool search_has_radius(const Model *model)
+{
+    const EventKind first = trace_level(model->trace, 0)->kind;
+    return first != EVENT_FIX && first != EVENT_SOLVE;
+}
+
 bool event_is_score(const Event *event)
 {
     return event->kind == EVENT_SCORE || event->kind == EVENT_SCORE_OUT;
@@ -29,6 +35,7 @@ typedef struct {
     Label distance;
     Label bound;
     Label radius;
+    const char *first_leaf;
 } Figures;
 
 static const char *leaf_ending(const Event *event, const Figures *figures, Arena *arena)
@@ -39,7 +46,7 @@ static const char *leaf_ending(const Event *event, const Figures *figures, Arena
     }
     return arena_format(arena, "that completes a codeword of metric %s, %s%s",
                         figures->distance.text,
-                        isinf(event->radius) ? "the first, which sets the radius" : "which beats ",
+                        isinf(event->radius) ? figures->first_leaf : "which beats ",
                         isinf(event->radius) ? "" : figures->radius.text);
 }
 
@@ -86,7 +93,9 @@ const char *explain_step(const Model *model, const TraceStep *step, Arena *arena
 {
     const Event *event = &step->event;
     const Figures figures = {format_fixed(event->distance, 2), format_fixed(event->bound, 2),
-                             format_fixed(event->radius, 2)};
+                             format_fixed(event->radius, 2),
+                             search_has_radius(model) ? "the first, which sets the radius"
+                                                      : "the first"};
     const char *name = columns_name(&model->scheme, event->columns, arena);
     const char *end = ending(event, &figures, arena);
     if (event_is_score(event)) {

@@ -14,6 +14,9 @@ const char *explain_decision(const Model *model, const Decision *decision, Arena
 /* What regularising added to the distances of a trace; "" if nothing. */
 const char *explain_regularisation(const Decision *decision, Arena *arena);
 
+/* Whether the model's trace is of a search with a radius. */
+bool search_has_radius(const Model *model);
+
 bool event_is_score(const Event *event);
 NodeKind event_node_kind(const Event *event);
 

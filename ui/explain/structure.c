@@ -137,7 +137,15 @@ const char *explain_groups(Model *model, bool for_square_qam, Arena *arena)
                                   order)
                    : arena_format(arena, "No symbols come apart: M^%d.", complexity->general);
     }
-    const char *groups = name_groups(scheme, grouping, for_square_qam, arena);
+    int largest = 0;
+    for (int i = 0; i < grouping->group_count; i++) {
+        largest = max_int(largest, set_size(grouping->groups[i]));
+    }
+    const double depth = for_square_qam ? 2.0 * complexity->square + 1.0 : complexity->general;
+    const bool splits_again = set_size(grouping->fixed) + largest > depth;
+    const char *groups = arena_format(
+        arena, "%s%s", name_groups(scheme, grouping, for_square_qam, arena),
+        splits_again ? ", and come apart again once their own last members are fixed" : "");
     if (set_is_empty(grouping->fixed)) {
         return arena_format(arena, "With nothing fixed, %s: %s.", groups, order);
     }

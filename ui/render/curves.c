@@ -9,6 +9,7 @@ enum { DOTS_ACROSS = 2, DOTS_DOWN = 4 };
 
 typedef struct {
     const Plot *plot;
+    const PlotPoint *cursor;
     Pane area; /* inside the axes */
     PlotAxis x;
     PlotAxis y;
@@ -79,31 +80,45 @@ static void draw_strokes(const Chart *chart, const Series *series, Style style)
     }
 }
 
-static void draw_point(const Chart *chart, const PlotPoint *point, Style style, const char *marker)
+static void draw_interval(const Chart *chart, const PlotPoint *point, int series)
 {
-    const Dot dot = dot_at(chart, point->x, point->y);
-    const int x = dot.x / DOTS_ACROSS;
-    if (!point->is_bound) {
-        const int bottom = dot_at(chart, point->x, point->low).y / DOTS_DOWN;
-        for (int y = dot_at(chart, point->x, point->high).y / DOTS_DOWN; y <= bottom; y++) {
-            pane_text(chart->area, x, y, style & COLOUR_MASK, "│");
-        }
+    const Dot top = dot_at(chart, point->x, point->high);
+    const Dot bottom = dot_at(chart, point->x, point->low);
+    /* One that is shorter than half a cell would look longer than it is. */
+    for (int y = top.y / DOTS_DOWN; bottom.y - top.y >= DOTS_DOWN / 2 && y <= bottom.y / DOTS_DOWN;
+         y++) {
+        pane_text(chart->area, top.x / DOTS_ACROSS, y, hue(series), "│");
     }
-    pane_text(chart->area, x, dot.y / DOTS_DOWN, style, point->is_bound ? "▼" : marker);
 }
 
-static void draw_markers(const Chart *chart, int index, const PlotPoint *cursor)
+static void draw_marker(const Chart *chart, const PlotPoint *point, int series)
 {
-    const Series *series = &chart->plot->series[index];
-    /* Markers that touch would hide the line, so a dense curve gets only some. */
-    const int stride = 1 + 3 * series->count / max_int(1, chart->area.width);
-    for (int i = 0; i < series->count && series->name != NULL; i++) {
-        const PlotPoint *point = &series->points[i];
-        const bool is_wanted =
-            cursor != NULL ? point == cursor : point->is_bound || i % stride == 0;
-        if (is_wanted && is_shown(chart->plot, point)) {
-            draw_point(chart, point, hue(index) | (cursor != NULL ? REVERSE : PLAIN),
-                       plot_marker(index));
+    const Dot dot = dot_at(chart, point->x, point->y);
+    pane_text(chart->area, dot.x / DOTS_ACROSS, dot.y / DOTS_DOWN,
+              hue(series) | (point == chart->cursor ? REVERSE : PLAIN),
+              point->is_bound ? "▼" : plot_marker(series));
+}
+
+static void draw_cursor(const Chart *chart, const PlotPoint *point, int series)
+{
+    if (point == chart->cursor) {
+        draw_marker(chart, point, series);
+    }
+}
+
+/* Goes through the marked points, the first curve's last so that they lie on top. */
+static void draw_points(const Chart *chart, void (*draw)(const Chart *, const PlotPoint *, int))
+{
+    for (int index = chart->plot->count - 1; index >= 0; index--) {
+        const Series *series = &chart->plot->series[index];
+        /* Markers that touch would hide the line, so a dense curve gets only some. */
+        const int stride = 1 + 3 * series->count / max_int(1, chart->area.width);
+        for (int i = 0; i < series->count && series->name != NULL; i++) {
+            const PlotPoint *point = &series->points[i];
+            if ((point == chart->cursor || point->is_bound || i % stride == 0) &&
+                is_shown(chart->plot, point)) {
+                draw(chart, point, index);
+            }
         }
     }
 }
@@ -193,7 +208,7 @@ void draw_curves(Pane pane, const Plot *plot, const Plot *companion, const PlotP
         return;
     }
 
-    Chart chart = {.plot = plot};
+    Chart chart = {.plot = plot, .cursor = cursor};
     const bool is_log = plot->kind == PLOT_LOG_LINES;
     chart.y = axis_fit(bounds.bottom, bounds.top, is_log, 1 + height / 2, true);
     int left = 0;
@@ -212,10 +227,7 @@ void draw_curves(Pane pane, const Plot *plot, const Plot *companion, const PlotP
     for (int i = plot->count - 1; i >= 0; i--) {
         draw_strokes(&chart, &plot->series[i], hue(i));
     }
-    for (int i = plot->count - 1; i >= 0; i--) {
-        draw_markers(&chart, i, NULL);
-    }
-    for (int i = 0; cursor != NULL && i < plot->count; i++) {
-        draw_markers(&chart, i, cursor);
-    }
+    draw_points(&chart, draw_interval);
+    draw_points(&chart, draw_marker);
+    draw_points(&chart, draw_cursor);
 }

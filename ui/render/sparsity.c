@@ -82,9 +82,8 @@ static Layout lay_out(Pane pane, const SparsityLook *look)
         layout.largest = fmax(layout.largest, look->magnitudes[i]);
     }
 
-    /* Shades and marks need a whole cell, so they scroll where a plain pattern is halved. */
-    const bool can_halve = look->magnitudes == NULL && (look->other == NULL || sparsity->size > 16);
-    layout.rows_per_line = can_halve && sparsity->size >= pane.height ? 2 : 1;
+    /* Shades need a whole cell, so they scroll where a plain pattern is halved. */
+    layout.rows_per_line = look->magnitudes == NULL && sparsity->size >= pane.height ? 2 : 1;
     const bool has_numbers =
         look->magnitudes != NULL && place_columns(&layout, NUMBER_WIDTH) <= pane.width;
     if (!has_numbers && (layout.rows_per_line == 2 || place_columns(&layout, 2) > pane.width)) {

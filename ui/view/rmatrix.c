@@ -42,8 +42,8 @@ static const char *count_of_nonzeros(Model *model, Arena *arena)
                         pattern_nonzeros(&model_structure(model)->pattern), size * (size + 1) / 2);
 }
 
-static void draw_explanation(Pane pane, Model *model, const SparsityLook *look, bool is_spaced,
-                             Arena *arena)
+static void draw_explanation(Pane pane, Model *model, const SparsityLook *look, const char *legend,
+                             bool is_spaced, Arena *arena)
 {
     const Constellation *constellation = &model->scheme.constellation;
     const bool is_square =
@@ -53,9 +53,7 @@ static void draw_explanation(Pane pane, Model *model, const SparsityLook *look, 
         explain_entry(model, look->row, look->col, arena),
         arena_format(arena, "%s %s", count_of_nonzeros(model, arena),
                      explain_groups(model, is_square, arena)),
-        look->magnitudes != NULL
-            ? "Magnitudes are numbers where there is room, and otherwise shades, from ░ up to █."
-            : "",
+        legend,
         model->settings.family->is_rounded || model->settings.tolerance > 0.0
             ? arena_format(arena, "The tolerance is %g.", settings_tolerance(&model->settings))
             : "",
@@ -69,6 +67,14 @@ static void draw_explanation(Pane pane, Model *model, const SparsityLook *look, 
     }
 }
 
+static const char *legend_of(const SparsityLook *look, Pane pane)
+{
+    if (look->magnitudes != NULL) {
+        return "Magnitudes are numbers where there is room, and otherwise shades, from ░ up to █.";
+    }
+    return look->sparsity->size >= pane.height ? "A line holds two rows: ▀ I, ▄ Q." : "";
+}
+
 static void draw_alone(Pane pane, Session *session, Arena *arena)
 {
     const SparsityLook look = look_of(session, session->model, arena);
@@ -76,11 +82,12 @@ static void draw_alone(Pane pane, Session *session, Arena *arena)
         const Extent extent = draw_sparsity(
             pane_part(pane, 0, 0, pane.width - NARROWEST_TEXT - GAP, pane.height), &look);
         draw_explanation(pane_part(pane, extent.width + GAP, 1, WIDEST_TEXT, pane.height),
-                         session->model, &look, true, arena);
+                         session->model, &look, legend_of(&look, pane), true, arena);
     } else {
         const Extent extent =
             draw_sparsity(pane_part(pane, 0, 0, pane.width, pane.height - 3), &look);
-        draw_explanation(pane_from(pane, 0, extent.height), session->model, &look, false, arena);
+        draw_explanation(pane_from(pane, 0, extent.height), session->model, &look,
+                         legend_of(&look, pane), false, arena);
     }
 }
 
@@ -108,7 +115,7 @@ static void draw_with_pinned(Pane pane, Session *session, Arena *arena)
                             : "The sizes differ.");
     if (pane.is_paper || pane.height > bottom + 5) {
         draw_explanation(pane_part(pane, 0, bottom + 3, 2 * WIDEST_TEXT, pane.height),
-                         session->model, &looks[1], false, arena);
+                         session->model, &looks[1], "", false, arena);
     }
 }
 

@@ -39,7 +39,7 @@ static void draw_status(Pane pane, const Model *model)
     const Label nodes = format_count(step != NULL ? (double)step->event.nodes : 0.0);
     const Label all =
         format_count(pow(model->scheme.constellation.size, model->scheme.code.symbols));
-    const bool prunes = trace_level(model->trace, 0)->kind != EVENT_FIX;
+    const bool prunes = search_has_radius(model);
     int x = pane_format(pane, 0, 0, BOLD, "%s: step %s of %s", model->settings.decoder->name,
                         position.text, length.text);
     x = pane_format(pane, x, 0, PLAIN, "   %s %s   nodes %s", prunes ? "radius" : "best",
