@@ -139,10 +139,12 @@ const char *explain_regularisation(const Decision *decision, Arena *arena)
         return "";
     }
     const Label alpha = format_real(decision->regularisation, 3);
-    return arena_format(arena,
-                        "R has lost rank, so the search adds α = %s to the diagonal of g²·RᵀR, and "
-                        "α·(max|x|² − |x|²) for each symbol. The decision is the same.",
-                        alpha.text);
+    return arena_format(
+        arena,
+        "R has lost rank, so the search adds α = %s to the diagonal of g²·RᵀR, and "
+        "α·(max|x|² − |x|²) for each symbol. It starts by taking off all that this will add, so a "
+        "partial distance can be negative, and a leaf's is the metric.",
+        alpha.text);
 }
 
 static TreeNode node_of(const Model *model, const Event *event, const double *x, int parent,

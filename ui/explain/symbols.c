@@ -1,5 +1,7 @@
 #include "ui/explain/symbols.h"
 
+#include <string.h>
+
 Label real_name(char letter, int real)
 {
     return label_format("%c%d%c", letter, real / 2 + 1, "IQ"[real % 2]);
@@ -47,22 +49,42 @@ const char *columns_name(const Scheme *scheme, IndexSet columns, Arena *arena)
     return buffer_finish(&names, arena);
 }
 
+static Label value_of(const Constellation *constellation, double complex value, bool is_whole)
+{
+    if (constellation->on_grid) {
+        return format_complex(constellation->grid_scale * value, 2);
+    }
+    const bool is_phase = is_whole && constellation->size > 2 && fabs(cabs(value) - 1.0) < 1e-9;
+    const Label degrees = format_real(to_degrees(carg(value)), 4);
+    return is_phase ? label_format("∠%s°", degrees.text) : format_complex(value, 2);
+}
+
 const char *columns_value(const Scheme *scheme, IndexSet columns, const double *x, Arena *arena)
 {
-    const Constellation *constellation = &scheme->constellation;
-    const double scale = constellation->on_grid ? constellation->grid_scale : 1.0;
     Buffer values = {0};
     for (int column = 0; column < scheme->reals; column++) {
         if (!set_has(columns, column)) {
             continue;
         }
         const bool is_whole = starts_whole_symbol(scheme, columns, column);
-        const Label value =
-            format_complex(scale * CMPLX(x[column], is_whole ? x[column + 1] : 0.0), 2);
+        const Label value = value_of(&scheme->constellation,
+                                     CMPLX(x[column], is_whole ? x[column + 1] : 0.0), is_whole);
         buffer_add_item(&values, ",", value.text);
         column += is_whole;
     }
     return buffer_finish(&values, arena);
+}
+
+uint8_t point_with_longest_value(const Constellation *constellation)
+{
+    int longest = 0;
+    size_t most = 0;
+    for (int k = 0; k < constellation->size; k++) {
+        const Label value = value_of(constellation, constellation->points[k], true);
+        longest = strlen(value.text) > most ? k : longest;
+        most = strlen(value.text) > most ? strlen(value.text) : most;
+    }
+    return (uint8_t)longest;
 }
 
 void points_to_columns(const Scheme *scheme, const uint8_t *points, double x[MAX_REALS])

@@ -15,8 +15,11 @@ Label column_name(const Scheme *scheme, int column);
 const char *columns_name(const Scheme *scheme, IndexSet columns, Arena *arena);
 
 /* The values of those columns in x, in the same order: "1−j" or "−1,3". QAM is shown on the
- * odd-integer grid. */
+ * odd-integer grid, and PSK by its angle. */
 const char *columns_value(const Scheme *scheme, IndexSet columns, const double *x, Arena *arena);
+
+/* For making room. */
+uint8_t point_with_longest_value(const Constellation *constellation);
 
 /* The coordinates, by column, of each symbol's point. */
 void points_to_columns(const Scheme *scheme, const uint8_t *points, double x[MAX_REALS]);

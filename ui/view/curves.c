@@ -1,5 +1,6 @@
 #include "ui/command/panel.h"
 #include "ui/render/plot.h"
+#include "ui/result/value.h"
 #include "ui/view/views.h"
 
 Status curves_prepare(Session *session, Error *error)
@@ -99,6 +100,24 @@ static void draw_plots(Pane pane, Session *session, const Plot *plot)
     draw_curves(pane_from(right, 0, 1), plot, pinned, cursor);
 }
 
+/* The command, and the result's first figure if it has one, such as a sweep's peak. */
+static void draw_heading(Pane pane, Session *session, const Result *result)
+{
+    Buffer figure = {0};
+    for (const Item *item = result->first; item != NULL && figure.length == 0; item = item->next) {
+        if (item->kind == ITEM_FIGURE && item->title != NULL && item->figure.remark != NULL) {
+            buffer_format(&figure, "  %s ", item->title);
+            value_show(&figure, item->figure.value, item->figure.show);
+            buffer_format(&figure, " %s", item->figure.remark);
+        }
+    }
+    const int x = pane_text(pane, 0, 0, ALERT | BOLD, result->is_partial ? "partial  " : "");
+    pane_text_within(pane, x, 0, pane.width - x - pane_measure(pane, buffer_text(&figure)), FAINT,
+                     session->growing != NULL ? "computing…" : panel_command(session, VIEW_CURVES));
+    pane_text_right(pane, pane.width, 0, BOLD, buffer_text(&figure));
+    buffer_free(&figure);
+}
+
 void curves_draw(Pane pane, Session *session)
 {
     const Result *result = result_of(session, false);
@@ -110,8 +129,6 @@ void curves_draw(Pane pane, Session *session)
         view_draw_document(pane, result, &session->views.scroll);
         return;
     }
-    const int x = pane_text(pane, 0, 0, ALERT | BOLD, result->is_partial ? "partial  " : "");
-    pane_text_within(pane, x, 0, pane.width - x, FAINT,
-                     session->growing != NULL ? "computing…" : panel_command(session, VIEW_CURVES));
+    draw_heading(pane, session, result);
     draw_plots(pane_from(pane, 0, 1), session, plot);
 }

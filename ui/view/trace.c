@@ -91,9 +91,11 @@ static int draw_rows_in_use(Pane pane, Model *model, Arena *arena)
     const Decision *decision = trace_decision(model->trace);
     if (decision->regularisation != 0.0) {
         const Label alpha = format_real(decision->regularisation, 3);
-        return pane_wrap(
-            pane, y, PLAIN,
-            arena_format(arena, "R has lost rank: α = %s is added (:trace says how).", alpha.text));
+        return pane_wrap(pane, y, PLAIN,
+                         arena_format(arena,
+                                      "R has lost rank: α = %s is added, so distances can start "
+                                      "below 0 (:trace says how).",
+                                      alpha.text));
     }
     const int top = y + (pane.height > y + 4);
     return step != NULL && !event_is_score(&step->event)

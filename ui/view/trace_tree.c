@@ -43,10 +43,10 @@ static void lay_out(Layout *layout)
     layout->first_level =
         clamp_int(layout->state->path_length + 1 - height, 0, levels - layout->level_count);
 
-    double most_negative[MAX_REALS];
-    for (int column = 0; column < scheme->reals; column++) {
-        most_negative[column] = scheme->constellation.axes[column % 2].levels[0];
-    }
+    uint8_t longest_points[MAX_SYMBOLS];
+    double longest[MAX_REALS];
+    memset(longest_points, point_with_longest_value(&scheme->constellation), sizeof longest_points);
+    points_to_columns(scheme, longest_points, longest);
     layout->name_width = (int)strlen("level");
     layout->value_width = (int)strlen("tried");
     for (int depth = 0; depth < levels; depth++) {
@@ -54,11 +54,10 @@ static void lay_out(Layout *layout)
         const int name =
             pane_measure(layout->pane, columns_name(scheme, event->columns, &layout->arena));
         const int value = pane_measure(
-            layout->pane, columns_value(scheme, event->columns, most_negative, &layout->arena));
-        const int extra = scheme->constellation.on_grid ? 0 : 2 * set_size(event->columns);
+            layout->pane, columns_value(scheme, event->columns, longest, &layout->arena));
         layout->name_width = clamp_int(name, layout->name_width, WIDEST_NAME);
         layout->value_width =
-            clamp_int(event_is_score(event) ? 0 : value + extra, layout->value_width, WIDEST_VALUE);
+            clamp_int(event_is_score(event) ? 0 : value, layout->value_width, WIDEST_VALUE);
     }
 }
 
