@@ -1,7 +1,10 @@
 # The lessons, the paper's table and figures, and example codes.
 
 lessonsdir = $(pkgdatadir)/lessons
-dist_lessons_DATA =
+dist_lessons_DATA = scripts/lessons/1-alamouti.stbc scripts/lessons/2-anticommuting.stbc \
+	scripts/lessons/3-ciod.stbc scripts/lessons/4-layers.stbc \
+	scripts/lessons/5-reading-r.stbc scripts/lessons/6-decoding.stbc \
+	scripts/lessons/7-perfect.stbc scripts/lessons/8-one-sign.stbc
 
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = scripts/paper/capacity.stbc scripts/paper/claims.stbc \
@@ -11,3 +14,5 @@ dist_paper_DATA = scripts/paper/capacity.stbc scripts/paper/claims.stbc \
 codesdir = $(pkgdatadir)/codes
 dist_codes_DATA = scripts/codes/ciod-8.stbc scripts/codes/golden-weights.txt \
 	scripts/codes/orthogonal-3-4.stbc
+
+check_PROGRAMS += tests/scripts/scripts_test
