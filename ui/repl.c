@@ -47,7 +47,7 @@ static bool read_command(Buffer *command)
         }
         if (!entered.has_line) {
             editor_abandon_line();
-            fputs("^C\n", rl_outstream);
+            fputs("\n", rl_outstream);
             buffer_truncate(command, 0);
             continue;
         }
@@ -100,6 +100,8 @@ void repl_run(Printer *printer, Interpreter *opening)
     Session *session = printer->session;
     const bool is_typed = isatty(STDIN_FILENO);
     editor_start(session);
+    /* While a line is being typed, readline puts the terminal back before it passes a signal on. */
+    rl_persistent_signal_handlers = 1;
     /* Prompts and echoes are not results, and piped commands need no echo. */
     FILE *sink = is_typed ? NULL : fopen("/dev/null", "w");
     rl_outstream = isatty(STDOUT_FILENO) ? stdout : stderr;

@@ -96,9 +96,17 @@ test_unknown_terminal_gets_the_repl() {
 
 test_repl_history_lasts_and_ctrl_c_stays() {
     start 'stbcx --repl' && sees 'stbcx>' && keys 'set nr 3; compl' Tab Enter && sees 'M^8.5' &&
-        keys 'half a line' C-c && sees '^C' && keys 'say still here' Enter C-d &&
+        keys 'half a line' && sees 'half a line' && keys C-c && sees '^C' && keys 'say still here' Enter C-d &&
         restored_with_status 0 && keys 'clear; stbcx --repl' Enter && eventually lacks 'M^8.5' &&
         sees 'stbcx>' && keys C-r 'nr 3' Enter && sees 'M^8.5'
+}
+
+test_repl_survives_ctrl_z() {
+    start 'stbcx --repl' && sees 'stbcx>' && keys compl && sees 'stbcx> compl' && keys C-z && restored_with_status 148 &&
+        keys fg Enter && eventually is_raw && keys Tab Enter && sees 'M^4.5'
+}
+is_raw() {
+    state_is '#{pane_current_command}' stbcx && stty -F "$(tm display -p '#{pane_tty}')" | grep -q -- -icanon
 }
 
 test_unwritable_history_is_a_note() {

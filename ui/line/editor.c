@@ -75,8 +75,7 @@ void editor_start(Session *session)
     rl_completer_word_break_characters = " \t;=,\"";
     rl_completer_quote_characters = "\"";
     rl_filename_quote_characters = " ;#=,";
-    /* Signals are ours, and exported LINES and COLUMNS would freeze curses' idea of the size. */
-    rl_catch_signals = 0;
+    /* Exported LINES and COLUMNS would freeze curses' idea of the size. */
     rl_change_environment = 0;
 
     using_history();

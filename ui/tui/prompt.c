@@ -75,6 +75,7 @@ void prompt_start(Session *session)
     editor_start(session);
     prompt.sink = fopen("/dev/null", "w");
     rl_outstream = prompt.sink;
+    rl_catch_signals = 0;
     rl_catch_sigwinch = 0;
     rl_getc_function = take_byte;
     rl_input_available_hook = has_input;

@@ -176,8 +176,8 @@ static const char *narrate(const Model *model, Arena *arena)
 static void draw_legend(Pane pane, const Model *model)
 {
     const Constellation *constellation = &model->scheme.constellation;
-    const int x =
-        pane_text(pane, 0, 0, FAINT, "● open  ■ scored  × pruned  ★ best  ○ worse  ! not as sent");
+    const int x = pane_text(pane, 0, 0, FAINT,
+                            "● open  ■ scored  × pruned  ★ new best  ○ worse  ! not as sent");
     if (constellation->on_grid) {
         pane_format(pane, x, 0, FAINT, "  x = value/√%.0f",
                     constellation->grid_scale * constellation->grid_scale);
