@@ -48,6 +48,7 @@ libui_a_SOURCES += \
 	ui/session/session.c ui/session/session.h \
 	ui/session/setting_parse.c ui/session/setting_parse.h \
 	ui/session/setting_table.c ui/session/setting_table.h \
+	ui/session/setting_write.c ui/session/setting_write.h \
 	ui/session/settings.c ui/session/settings.h \
 	ui/session/view_state.h \
 	ui/explain/formula.c ui/explain/formula.h \

@@ -47,8 +47,7 @@ void printer_tell(Printer *printer, const char *prefix, const char *text)
     buffer_free(&line);
 }
 
-/* Writes the text and frees it. Results of several lines get a blank line on either side. */
-static Status emit(Printer *printer, Buffer *text, Error *error)
+Status printer_emit(Printer *printer, Buffer *text, Error *error)
 {
     clear_meter(printer);
     const bool is_block =
@@ -77,7 +76,7 @@ static Status show(void *context, const Outcome *outcome, Error *error)
         print_result(&text, outcome->result, width_of(printer->results), printer->ascii,
                      printer->colour);
     }
-    return emit(printer, &text, error);
+    return printer_emit(printer, &text, error);
 }
 
 static Status write_view_as_json(Printer *printer, Buffer *out, Error *error)
@@ -109,7 +108,7 @@ static Status show_view(void *context, bool by_name, Error *error)
         view_print(&text, printer->session, width_of(printer->results), printer->ascii,
                    printer->colour);
     }
-    return emit(printer, &text, error);
+    return printer_emit(printer, &text, error);
 }
 
 static void note(void *context, const char *text)

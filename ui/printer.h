@@ -23,6 +23,9 @@ typedef struct {
 
 Host printer_host(Printer *printer);
 
+/* Writes a result and frees its text. One of several lines gets a blank line after it. */
+Status printer_emit(Printer *printer, Buffer *text, Error *error);
+
 /* Writes one line of message, in a form that is safe for a terminal. */
 void printer_tell(Printer *printer, const char *prefix, const char *text);
 

@@ -12,6 +12,7 @@
 #include "ui/base/paths.h"
 #include "ui/command/variables.h"
 #include "ui/invocation.h"
+#include "ui/read/span.h"
 #include "ui/read/text_file.h"
 #include "ui/repl.h"
 #include "ui/tui/curses_terminal.h"
@@ -55,7 +56,7 @@ static Status read_source(const char *path, Arena *arena, Source *out, Error *er
     path = is_input ? "stdin" : path_to_read(path, NULL, arena);
     Buffer text = {0};
     const Status status =
-        is_input ? text_input_read(&text, error) : text_file_read(path, &text, error);
+        is_input ? text_input_read(&text, NULL, error) : text_file_read(path, &text, error);
     *out = (Source){.name = path,
                     .text = buffer_finish(&text, arena),
                     .folder = is_input ? NULL : path_folder(path, arena),
@@ -93,19 +94,41 @@ static Status gather_sources(const Invocation *invocation, Arena *arena, Sources
     return STATUS_OK;
 }
 
-static Status run_batch(Printer *printer, const Sources *sources, Error *error)
+static Status run_batch(Session *session, const Sources *sources, Error *error)
 {
-    Status status = STATUS_OK;
-    for (int i = 0; i < sources->count && status == STATUS_OK; i++) {
-        Interpreter *interpreter = interpreter_create(printer->session);
-        status = interpreter_push(interpreter, &sources->at[i], error);
-        do {
-            status = status == STATUS_OK ? interpreter_resume(interpreter, error) : status;
-        } while (status == STATUS_OK && interpreter_is_paused(interpreter));
-        interpreter_destroy(interpreter);
+    for (int i = 0; i < sources->count; i++) {
+        TRY(interpreter_run(session, &sources->at[i], error));
     }
-    TRY(status);
     return interrupt_take() ? CANCELLED(error) : STATUS_OK;
+}
+
+static bool is_incomplete(const char *text)
+{
+    Script script;
+    script_parse(&script, text);
+    const bool wants_more = script.is_incomplete;
+    script_free(&script);
+    return wants_more;
+}
+
+/* Commands run as they come, so that the program which writes them can wait for their results. */
+static Status run_input(Session *session, Error *error)
+{
+    Source source = {.name = "stdin", .is_file = true};
+    Buffer text = {0};
+    Status status = STATUS_OK;
+    for (bool is_over = false; !is_over && status == STATUS_OK && !session->wants_quit;) {
+        status = text_input_read(&text, &is_over, error);
+        source.text = buffer_text(&text);
+        if (status == STATUS_OK &&
+            (is_over || text.length > MAX_FILE_BYTES || !is_incomplete(source.text))) {
+            status = run_batch(session, &(Sources){&source, 1}, error);
+            source.lines_before += span_count(span_of(source.text), '\n');
+            buffer_truncate(&text, 0);
+        }
+    }
+    buffer_free(&text);
+    return status;
 }
 
 static Status run_interactively(Printer *printer, const Invocation *invocation,
@@ -134,21 +157,33 @@ static Status run_interactively(Printer *printer, const Invocation *invocation,
     return STATUS_OK;
 }
 
-static Status run(Printer *printer, Invocation *invocation, Arena *arena, Error *error)
+static Status run(Printer *printer, const Invocation *invocation, Arena *arena, Error *error)
 {
     const bool has_no_commands = invocation->operand_count == 0;
     const bool is_interactive = invocation->has[OPTION_REPL] || invocation->has[OPTION_TUI] ||
                                 (has_no_commands && isatty(STDIN_FILENO));
     if (has_no_commands && !is_interactive) {
-        invocation->operands[invocation->operand_count++].text = "-";
+        return run_input(printer->session, error);
     }
     Sources sources;
     TRY(gather_sources(invocation, arena, &sources, error));
     return is_interactive ? run_interactively(printer, invocation, &sources, error)
-                          : run_batch(printer, &sources, error);
+                          : run_batch(printer->session, &sources, error);
 }
 
-static int run_session(Printer *printer, Invocation *invocation, const Simulator *simulator,
+static int conclude(Printer *printer, Status status, const Error *error)
+{
+    /* Whoever closed the pipe has read all that they wanted. */
+    if (status == STATUS_OK || printer->reader_has_gone) {
+        return EXIT_SUCCESS;
+    }
+    if (error->message[0] != '\0') {
+        printer_tell(printer, "", error->message);
+    }
+    return status == STATUS_CANCELLED ? EXIT_INTERRUPTED : EXIT_FAILURE;
+}
+
+static int run_session(Printer *printer, const Invocation *invocation, const Simulator *simulator,
                        Arena *arena)
 {
     printer->session = session_create(simulator);
@@ -156,14 +191,20 @@ static int run_session(Printer *printer, Invocation *invocation, const Simulator
     Error error;
     const Status status = run(printer, invocation, arena, &error);
     session_destroy(printer->session);
-    /* Whoever closed the pipe has read all that they wanted. */
-    if (status == STATUS_OK || printer->reader_has_gone) {
-        return EXIT_SUCCESS;
+    return conclude(printer, status, &error);
+}
+
+static int describe_program(Printer *printer, bool wants_help)
+{
+    Buffer text = {0};
+    if (wants_help) {
+        invocation_write_help(&text);
+    } else {
+        buffer_add(&text, PACKAGE_STRING "\n");
     }
-    if (error.message[0] != '\0') {
-        printer_tell(printer, "", error.message);
-    }
-    return status == STATUS_CANCELLED ? EXIT_INTERRUPTED : EXIT_FAILURE;
+    Error error;
+    const Status status = printer_emit(printer, &text, &error);
+    return conclude(printer, status, &error);
 }
 
 int program_main(int argc, char **argv, const Simulator *simulator)
@@ -194,12 +235,8 @@ int program_main(int argc, char **argv, const Simulator *simulator)
         printer_tell(&printer, "stbcx: ", error.message);
         printer_tell(&printer, "", "Try stbcx --help.");
         exit_status = EXIT_BAD_USAGE;
-    } else if (invocation.has[OPTION_HELP]) {
-        Buffer help = {0};
-        invocation_write_help(&help);
-        fputs(buffer_finish(&help, &arena), stdout);
-    } else if (invocation.has[OPTION_VERSION]) {
-        fputs(PACKAGE_STRING "\n", stdout);
+    } else if (invocation.has[OPTION_HELP] || invocation.has[OPTION_VERSION]) {
+        exit_status = describe_program(&printer, invocation.has[OPTION_HELP]);
     } else {
         exit_status = run_session(&printer, &invocation, simulator, &arena);
     }

@@ -1,10 +1,11 @@
 # `make fuzz` runs each libFuzzer target in turn. It needs the configuration of `./dev fuzz`.
 # To add tests/fuzz/NAME_fuzz.c, add NAME:FOLDER here, with a folder of seed inputs.
 FUZZ_TARGETS = \
+	command:tests/fuzz/commands \
 	matrix:tests/data/inputs
 
 FUZZ_SECONDS = 600
-EXTRA_DIST += $(srcdir)/tests/fuzz/*_fuzz.c
+EXTRA_DIST += $(srcdir)/tests/fuzz/*_fuzz.c tests/fuzz/commands
 
 # The corpus grows in fuzz/NAME/corpus, and an input that fails is saved beside it.
 fuzz: libui.a $(CORE_ARCHIVES)
@@ -12,7 +13,8 @@ fuzz: libui.a $(CORE_ARCHIVES)
 	    name=$${target%%:*}; \
 	    $(MKDIR_P) fuzz/$$name/corpus; \
 	    $(COMPILE) -fsanitize=fuzzer $(LDFLAGS) -o fuzz/$$name/run \
-	        $(srcdir)/tests/fuzz/$${name}_fuzz.c $(PRODUCT_LIBS); \
+	        $(srcdir)/tests/fuzz/$${name}_fuzz.c $(srcdir)/tests/command/properties.c \
+	        $(PRODUCT_LIBS); \
 	    (cd fuzz/$$name && ./run -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
 	        -print_final_stats=1 corpus '$(abs_srcdir)'/$${target#*:}); \
 	done

@@ -14,7 +14,9 @@ Status command_find(const char *name, const Command **out, Error *error)
     name = names_equal(name, "exit") ? "quit" : name;
     name = strcmp(name, "?") == 0 ? "help" : name;
     const Setting *setting = NULL;
-    if (choices_find(&choices, name) < 0 && setting_find(name, &setting, error) == STATUS_OK) {
+    const Label before_equals = label_format("%.*s", (int)strcspn(name, "="), name);
+    if (choices_find(&choices, name) < 0 &&
+        setting_find(before_equals.text, &setting, error) == STATUS_OK) {
         return INVALID(error, "%s is a setting, not a command; try set %s VALUE", setting->name,
                        setting->name);
     }
@@ -126,16 +128,24 @@ Status command_last_result(Session *session, Result **out, Error *error)
                : INVALID(error, "there is no result yet; run a command such as rmatrix first");
 }
 
-static void record(Session *session, const Command *command, const char *typed,
+static void record(const Command *command, const Call *call, const char *typed,
                    const Settings *before, bool was_cancelled)
 {
+    Session *session = call->session;
+    Recorder *recorder = &session->recorder;
+    const bool is_comment = command->role == ROLE_IMPORT || command->role == ROLE_OUTPUT ||
+                            (command->role == ROLE_CHECK && !recorder->has_last_result) ||
+                            was_cancelled;
     Buffer lines = {0};
-    if (command->role == ROLE_IMPORT || command->role == ROLE_OUTPUT || was_cancelled) {
+    if (is_comment) {
         buffer_format(&lines, "# %s%.*s\n", was_cancelled ? "interrupted: " : "",
                       (int)strcspn(typed, "\n"), typed);
         describe_changes(before, &session->model->settings, &lines);
     } else if (command->role != ROLE_CONTROL) {
         buffer_format(&lines, "%s\n", typed);
+    }
+    if ((call->result != NULL && !command->is_aside) || command->offer == OFFER_VIEW) {
+        recorder->has_last_result = !is_comment;
     }
     session_record(session, buffer_text(&lines));
     buffer_free(&lines);
@@ -194,7 +204,7 @@ Status command_execute(Session *session, Interpreter *interpreter, Words words, 
     Buffer typed = {0};
     words_write(words, &typed);
     if (session->recorder.path != NULL) {
-        record(session, command, buffer_text(&typed), &before, status == STATUS_CANCELLED);
+        record(command, &call, buffer_text(&typed), &before, status == STATUS_CANCELLED);
     }
     deliver_notes(session);
     if (call.result != NULL) {

@@ -22,6 +22,7 @@ typedef struct {
 typedef enum {
     ROLE_QUERY,   /* only computes, so a sweep or a view may run it on other settings */
     ROLE_ACTION,  /* changes the session; a recording gets it as it was typed */
+    ROLE_CHECK,   /* reads the last result; a recording gets it as a comment, if it lacks that */
     ROLE_IMPORT,  /* changes settings from a file or the past; a recording gets the changes */
     ROLE_OUTPUT,  /* writes a file; a recording gets it as a comment */
     ROLE_CONTROL, /* steers the run; a recording gets only the commands that it leads to */

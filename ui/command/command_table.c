@@ -117,7 +117,8 @@ const Command COMMAND_TABLE[] = {
         .name = "constellation",
         .usage = "",
         .summary = "Shows the points, their labels and their product distance.",
-        .details = "The points are unrotated and of unit energy. The coordinate product distance "
+        .details = "The points are unrotated, of unit energy, and in the order of their labels. "
+                   "The coordinate product distance "
                    "is taken after rotation.",
         .keys = "points, labels, cpd",
         .example = "constellation",
@@ -344,7 +345,7 @@ const Command COMMAND_TABLE[] = {
         .keys = "name, nt, slots, symbols, rate, weights",
         .example = "define mine [x1, -conj(x2); x2, conj(x1)]",
         .run = run_define,
-        .fewest_words = 2,
+        .fewest_words = 1,
         .most_words = ANY_NUMBER,
         .role = ROLE_ACTION,
         .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
@@ -428,7 +429,7 @@ const Command COMMAND_TABLE[] = {
         .run = run_expect,
         .fewest_words = 1,
         .most_words = ANY_NUMBER,
-        .role = ROLE_ACTION,
+        .role = ROLE_CHECK,
         .is_aside = true,
         .offer = OFFER_FIGURE,
     },
@@ -448,7 +449,7 @@ const Command COMMAND_TABLE[] = {
         .summary = "Repeats the commands up to end, for each value or range.",
         .example = "for nr in 2 3 4; set nr $nr; complexity; end",
         .run = run_for,
-        .fewest_words = 3,
+        .fewest_words = 1,
         .most_words = ANY_NUMBER,
         .role = ROLE_CONTROL,
     },
@@ -508,7 +509,7 @@ const Command COMMAND_TABLE[] = {
     {
         .name = "help",
         .usage = "[TOPIC]",
-        .summary = "Explains a command, a setting or a code.",
+        .summary = "Explains a command, a setting, a view, a decoder or a code.",
         .keys = "entries, each with name and text",
         .example = "help keys",
         .run = run_help,

@@ -82,7 +82,8 @@ Status interpreter_push(Interpreter *interpreter, const Source *source, Error *e
     frame->source = (Source){.name = keep(arena, source->name),
                              .folder = keep(arena, source->folder),
                              .is_file = source->is_file,
-                             .arguments = {arguments, source->arguments.count}};
+                             .arguments = {arguments, source->arguments.count},
+                             .lines_before = source->lines_before};
     return STATUS_OK;
 }
 
@@ -93,8 +94,11 @@ Status interpreter_push_file(Interpreter *interpreter, const char *path, Words a
     Arena arena = {0};
     Status status = text_file_read(path, &text, error);
     if (status == STATUS_OK) {
-        const Source source = {path, buffer_text(&text), path_folder(path, &arena), true,
-                               arguments};
+        const Source source = {.name = path,
+                               .text = buffer_text(&text),
+                               .folder = path_folder(path, &arena),
+                               .is_file = true,
+                               .arguments = arguments};
         status = interpreter_push(interpreter, &source, error);
     }
     arena_clear(&arena);
@@ -124,7 +128,8 @@ static Status run_next(Interpreter *interpreter, Frame *frame, Error *error)
     const Statement *statement = &frame->script.statements[frame->next++];
     const Status status = expand_and_execute(interpreter, frame, statement, error);
     if (status != STATUS_OK && frame->source.name != NULL) {
-        error_set(error, "%s:%d: %s", frame->source.name, statement->line, error->message);
+        error_set(error, "%s:%d: %s", frame->source.name,
+                  frame->source.lines_before + statement->line, error->message);
     }
     frame->next -= status != STATUS_OK;
     return status;
@@ -135,8 +140,9 @@ Status interpreter_resume(Interpreter *interpreter, Error *error)
     Session *session = interpreter->session;
     Settings before_typed = session->model->settings;
     Status status = STATUS_OK;
+    /* A loop of pauses must be as easy to interrupt as any other. */
+    bool is_first = !interpreter->is_paused;
     interpreter->is_paused = false;
-    bool is_first = true;
     while (status == STATUS_OK && interpreter->depth > 0 && !interpreter->is_paused &&
            !session->wants_quit) {
         Frame *frame = &interpreter->frames[interpreter->depth - 1];
@@ -158,6 +164,17 @@ Status interpreter_resume(Interpreter *interpreter, Error *error)
         interpreter->frames[0].source.name == NULL) {
         session_restore(session, &before_typed);
     }
+    return status;
+}
+
+Status interpreter_run(Session *session, const Source *source, Error *error)
+{
+    Interpreter *interpreter = interpreter_create(session);
+    Status status = interpreter_push(interpreter, source, error);
+    while (status == STATUS_OK && interpreter->depth > 0 && !session->wants_quit) {
+        status = interpreter_resume(interpreter, error);
+    }
+    interpreter_destroy(interpreter);
     return status;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     const char *folder; /* where its paths start; NULL for the working folder */
     bool is_file;       /* so it may be someone else's */
     Words arguments;
+    int lines_before; /* of a stream, whose earlier commands have run */
 } Source;
 
 /* These make the commands the next to run. */
@@ -25,6 +26,9 @@ Status interpreter_push_file(Interpreter *interpreter, const char *path, Words a
  * FILE:LINE. After STATUS_CANCELLED it can be resumed, with the command that was interrupted.
  * When a typed command fails by way of a file that it runs, the settings go back as they were. */
 Status interpreter_resume(Interpreter *interpreter, Error *error);
+
+/* Runs the commands as in batch, where a pause does nothing. */
+Status interpreter_run(Session *session, const Source *source, Error *error);
 
 bool interpreter_is_paused(const Interpreter *interpreter);
 

@@ -123,19 +123,25 @@ Status run_constellation(Call *call)
     Result *result = call->result;
     const Scheme *scheme = &call->model->scheme;
     const Constellation *constellation = &scheme->constellation;
-    result_add_vector(result, "points", NULL, constellation->points, constellation->size)->is_main =
-        true;
+    /* In the order of their labels, which is how load labels them again. */
+    int index_of[MAX_POINTS] = {0};
+    double complex points[MAX_POINTS];
+    for (int k = 0; k < constellation->size; k++) {
+        index_of[constellation->labels[k]] = k;
+        points[constellation->labels[k]] = constellation->points[k];
+    }
+    result_add_vector(result, "points", NULL, points, constellation->size)->is_main = true;
     json_t *labels = result_add_figure(result, "labels", NULL, json_array())->figure.value;
     json_t *rows = result_add_table(result, NULL, COLUMNS, COUNT_OF(COLUMNS))->table.rows;
     const Plot plot = points_plot(scheme, &result->arena);
     result_add(result, ITEM_PLOT, NULL, plot.series->name)->plot = plot;
-    for (int k = 0; k < constellation->size; k++) {
-        const PlotPoint *rotated = &plot.series->points[k];
-        json_array_append_new(labels, json_integer(constellation->labels[k]));
-        json_array_append_new(rows, json_pack("{si ss so so}", "label", constellation->labels[k],
-                                              "bits", rotated->label, "point",
-                                              value_complex(constellation->points[k]), "rotated",
-                                              value_complex(CMPLX(rotated->x, rotated->y))));
+    for (int label = 0; label < constellation->size; label++) {
+        const PlotPoint *rotated = &plot.series->points[index_of[label]];
+        json_array_append_new(labels, json_integer(label));
+        json_array_append_new(
+            rows, json_pack("{si ss so so}", "label", label, "bits", rotated->label, "point",
+                            value_complex(constellation->points[index_of[label]]), "rotated",
+                            value_complex(CMPLX(rotated->x, rotated->y))));
     }
     result_add_noted(result, "cpd", "cpd",
                      json_real(constellation_cpd(constellation, scheme->theta)),

@@ -26,9 +26,9 @@ static void help_commands(Call *call)
     for (int i = 0; i < COMMAND_COUNT; i++) {
         add_entry(list, COMMAND_TABLE[i].name, COMMAND_TABLE[i].summary);
     }
-    result_add_prose(call->result,
-                     "help NAME explains a command, a setting or a code. There is also help on "
-                     "settings, views, keys, decoders, language and limits.");
+    result_add_prose(call->result, "help NAME explains a command, a setting, a view, a decoder or "
+                                   "a code. There is also help on "
+                                   "settings, views, keys, decoders, language and limits.");
 }
 
 static void help_settings(Call *call)
@@ -41,17 +41,22 @@ static void help_settings(Call *call)
     }
 }
 
+static void add_view(Call *call, json_t *list, const char *name, ViewId view)
+{
+    add_entry(list, name, VIEW_TABLE[view].summary);
+    for (KnobId knob = KNOB_NONE + 1; knob < KNOB_END; knob++) {
+        if (KNOB_TABLE[knob].view == view) {
+            add_entry(list, arena_format(&call->scratch, "  %s=", KNOB_TABLE[knob].name),
+                      KNOB_TABLE[knob].summary);
+        }
+    }
+}
+
 static void help_views(Call *call)
 {
     json_t *list = add_list(call->result, "view", "what it shows");
     for (ViewId view = VIEW_NONE + 1; view < VIEW_END; view++) {
-        add_entry(list, VIEW_TABLE[view].name, VIEW_TABLE[view].summary);
-        for (KnobId knob = KNOB_NONE + 1; knob < KNOB_END; knob++) {
-            if (KNOB_TABLE[knob].view == view) {
-                add_entry(list, arena_format(&call->scratch, "  %s=", KNOB_TABLE[knob].name),
-                          KNOB_TABLE[knob].summary);
-            }
-        }
+        add_view(call, list, VIEW_TABLE[view].name, view);
     }
 }
 
@@ -108,12 +113,16 @@ void help_choices(const Library *library, Choices *choices)
 {
     CHOICES_ADD_TABLE(choices, TOPICS, COUNT_OF(TOPICS));
     CHOICES_ADD_TABLE(choices, COMMAND_TABLE, COMMAND_COUNT);
-    for (int i = 0; i < SETTING_COUNT; i++) {
-        if (choices_find(choices, SETTING_TABLE[i].name) < 0) {
-            choices_add(choices, SETTING_TABLE[i].name);
+    Choices more = {0};
+    CHOICES_ADD_TABLE(&more, SETTING_TABLE, SETTING_COUNT);
+    view_choices(&more);
+    CHOICES_ADD_TABLE(&more, DECODER_TYPES, DECODER_TYPE_COUNT);
+    library_code_choices(library, &more);
+    for (int i = 0; i < more.count; i++) {
+        if (choices_find(choices, more.names[i]) < 0) {
+            choices_add(choices, more.names[i]);
         }
     }
-    library_code_choices(library, choices);
 }
 
 /* A name can be both a command and a setting, so every match is explained. */
@@ -135,6 +144,12 @@ static void help_on_name(Call *call, const char *name)
         add_entry(list, "setting", setting->summary);
         add_entry(list, "values", setting->values);
     }
+    ViewId view = VIEW_NONE;
+    if (view_find(name, &view, &ignored) == STATUS_OK) {
+        add_view(call, list, "view", view);
+    }
+    const DecoderType *decoder = decoder_type_named(name);
+    add_entry(list, "decoder", decoder != NULL ? decoder->summary : NULL);
     const CodeFamily *family = NULL;
     if (library_find_code(&call->session->library, name, &family, &ignored) == STATUS_OK) {
         add_entry(list, "code", family->summary);

@@ -18,7 +18,6 @@ static Status adopt_code(Call *call, const char *name, const char *definition,
     TRY(library_make_code(&session->library, name, definition, weights, count, &next.family,
                           call->error));
     TRY(session_apply(session, &next, call->error));
-    library_publish_code(&session->library, next.family);
 
     Result *result = call->result;
     const Code *code = &session->model->scheme.code;
@@ -45,12 +44,19 @@ static Status adopt_code(Call *call, const char *name, const char *definition,
 
 Status run_define(Call *call)
 {
-    const char *definition = words_join(words_after(call->arguments, 1), &call->scratch);
+    const Word *first = &call->arguments.at[0];
+    const size_t length = strcspn(first->text, first->quote == QUOTE_NONE ? "=[" : "");
+    const char *name = arena_copy(&call->scratch, first->text, length);
+    const char *definition = words_join(call->arguments, &call->scratch) + length;
     definition += strspn(definition, "= ");
+    if (*name == '\0' || *definition == '\0') {
+        return INVALID(call->error, "define needs a name and then a codeword, as in define mine "
+                                    "[x1, -x2*; x2, x1*]");
+    }
     CMatrix *weights = arena_allocate(&call->scratch, MAX_REALS, sizeof *weights);
     int count = 0;
     TRY(linear_parse(definition, weights, &count, call->error));
-    return adopt_code(call, call->arguments.at[0].text, definition, weights, count);
+    return adopt_code(call, name, definition, weights, count);
 }
 
 static void add_loaded(Result *result, const char *key, const char *title, const CMatrix *matrix)

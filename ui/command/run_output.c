@@ -34,6 +34,10 @@ static Status parse_destination(Call *call, Words words, Destination *out)
     }
     const char *name = words_join(words, &call->scratch);
     out->path = path_resolve(name, NULL, &call->scratch);
+    if (recorder_writes_to(&call->session->recorder, out->path)) {
+        return INVALID(call->error, "%s is being recorded to; choose another file, or record off",
+                       out->path);
+    }
     return *name != '\0' ? STATUS_OK : INVALID(call->error, "the name of a file is missing");
 }
 

@@ -7,6 +7,7 @@
 #include "ui/command/interpreter.h"
 #include "ui/command/lessons.h"
 #include "ui/command/variables.h"
+#include "ui/lang/expression.h"
 
 Status run_source(Call *call)
 {
@@ -65,6 +66,25 @@ Status run_pause(Call *call)
     return STATUS_OK;
 }
 
+/* Real arithmetic is done now. An angle or a complex number stays text, so that it keeps its unit
+ * or its form, and gets brackets, so that 2*$z is twice all of it. */
+static json_t *value_of(const char *given)
+{
+    Quantity number;
+    Evaluation expression;
+    Error ignored;
+    uint64_t count = 0;
+    if (quantity_parse(given, &number, &ignored) != STATUS_OK || number.unit != UNIT_NONE) {
+        const bool is_compound =
+            strpbrk(given, "+-*/^") != NULL &&
+            expression_evaluate(given, NULL, &expression, &ignored) == STATUS_OK;
+        return is_compound ? json_sprintf("(%s)", given) : json_string(given);
+    }
+    return number_parse_count("", given, 0, INT64_MAX, &count, &ignored) == STATUS_OK
+               ? json_integer((json_int_t)count)
+               : json_real(number.value);
+}
+
 Status run_let(Call *call)
 {
     const char *name = NULL;
@@ -73,18 +93,7 @@ Status run_let(Call *call)
     if (*given == '\0') {
         return INVALID(call->error, "let needs a name and a value, as in let best = ${min_det}");
     }
-    /* Arithmetic is done now. An angle stays text, so that it keeps its unit. */
-    Quantity number;
-    Error ignored;
-    uint64_t count = 0;
-    json_t *value = NULL;
-    if (quantity_parse(given, &number, &ignored) != STATUS_OK || number.unit != UNIT_NONE) {
-        value = json_string(given);
-    } else if (number_parse_count("", given, 0, INT64_MAX, &count, &ignored) == STATUS_OK) {
-        value = json_integer((json_int_t)count);
-    } else {
-        value = json_real(number.value);
-    }
+    json_t *value = value_of(given);
     const Status status = variables_set(call->session, name, value, call->error);
     json_decref(value);
     return status;
@@ -107,35 +116,67 @@ static Status add_loop_values(Call *call, const char *text, json_t *values)
     return STATUS_OK;
 }
 
-static Status collect_loop_values(Call *call, json_t *values)
+static Status add_loop_list(Call *call, char *list, const char *separators, json_t *values)
 {
-    for (const Word *word = call->arguments.at + 2;
-         word < call->arguments.at + call->arguments.count; word++) {
-        if (word->quote != QUOTE_NONE || strchr(word->text, '[') != NULL) {
-            json_array_append_new(values, json_string(word->text));
-            continue;
+    while (list != NULL) {
+        TRY(add_loop_values(call, strsep(&list, separators), values));
+        if (json_array_size(values) > MAX_RANGE_POINTS) {
+            return FAIL(call->error, STATUS_TOO_LARGE, "a loop has at most %d values",
+                        MAX_RANGE_POINTS);
         }
-        for (char *rest = arena_format(&call->scratch, "%s", word->text); rest != NULL;) {
-            TRY(add_loop_values(call, strsep(&rest, ","), values));
-            if (json_array_size(values) > MAX_RANGE_POINTS) {
-                return FAIL(call->error, STATUS_TOO_LARGE, "a loop has at most %d values",
-                            MAX_RANGE_POINTS);
-            }
+    }
+    return STATUS_OK;
+}
+
+/* Each of several matrices is one value; but one alone is the list, as in MATLAB. */
+static Status collect_loop_values(Call *call, Words words, json_t *values)
+{
+    for (int i = 0; i < words.count; i++) {
+        const Word *word = &words.at[i];
+        const size_t length = strlen(word->text);
+        char *copy = arena_copy(&call->scratch, word->text, length);
+        if (word->quote == QUOTE_NONE && strchr(copy, '[') == NULL) {
+            TRY(add_loop_list(call, copy, ",", values));
+        } else if (word->quote == QUOTE_NONE && words.count == 1 && copy[0] == '[' &&
+                   copy[length - 1] == ']') {
+            TRY(add_loop_list(call, copy, "[], ;\n", values));
+        } else {
+            json_array_append_new(values, json_string(copy));
         }
     }
     return json_array_size(values) > 0 ? STATUS_OK : INVALID(call->error, "the loop has no values");
 }
 
-Status run_for(Call *call)
+/* "NAME in VALUES", or "NAME = VALUES" with or without the spaces. */
+static Status parse_loop(Call *call, const char **name, Words *values)
 {
-    if (!word_is(&call->arguments.at[1], "in") && !word_is(&call->arguments.at[1], "=")) {
+    const int count = call->arguments.count;
+    Word *words = arena_allocate(&call->scratch, (size_t)count, sizeof *words);
+    memcpy(words, call->arguments.at, (size_t)count * sizeof *words);
+    const size_t length = strcspn(words[0].text, "=");
+    *name = arena_copy(&call->scratch, words[0].text, length);
+    words[0].text += length;
+    int first = *words[0].text == '\0';
+    if (first < count && *words[first].text == '=') {
+        first += *++words[first].text == '\0';
+    } else if (first < count && word_is(&words[first], "in")) {
+        first++;
+    } else {
         return INVALID(call->error, "a loop reads for NAME in VALUES, as in for nr in 2 3 4");
     }
+    *values = (Words){words + first, count - first};
+    return STATUS_OK;
+}
+
+Status run_for(Call *call)
+{
+    const char *name = NULL;
+    Words words;
+    TRY(parse_loop(call, &name, &words));
     json_t *values = json_array();
-    Status status = collect_loop_values(call, values);
+    Status status = collect_loop_values(call, words, values);
     if (status == STATUS_OK) {
-        status = interpreter_begin_loop(call->interpreter, call->arguments.at[0].text, values,
-                                        call->error);
+        status = interpreter_begin_loop(call->interpreter, name, values, call->error);
     }
     json_decref(values);
     return status;

@@ -97,8 +97,11 @@ static Status revisit(Call *call, int direction)
     TRY(session_revisit(call->session, direction, call->error));
     Buffer changes = {0};
     describe_differences(&call->session->model->settings, &before, &changes);
+    if (changes.length == 0) {
+        buffer_format(&changes, "threads %d", settings_threads(&call->session->model->settings));
+    }
     session_note(call->session, "%s: %s", direction < 0 ? "back to" : "forward to",
-                 changes.length > 0 ? buffer_text(&changes) : "other threads");
+                 buffer_text(&changes));
     buffer_free(&changes);
     return STATUS_OK;
 }

@@ -22,16 +22,22 @@ static void write_view(Session *session, Buffer *out)
     buffer_add(out, "\n");
 }
 
-void state_write_settings(Session *session, Buffer *out)
+/* Returns the settings that the commands leave. */
+static Settings write_pin(Session *session, Buffer *out)
 {
-    Settings so_far = settings_default(&session->library);
+    const Settings defaults = settings_default(&session->library);
     buffer_add(out, "reset\n");
-    if (session->pinned != NULL) {
-        describe_changes(&so_far, &session->pinned->settings, out);
-        buffer_add(out, "pin\n");
-        so_far = session->pinned->settings;
+    if (session->pinned == NULL) {
+        return defaults;
     }
-    describe_changes(&so_far, &session->model->settings, out);
+    describe_changes(&defaults, &session->pinned->settings, out);
+    buffer_add(out, "pin\n");
+    return session->pinned->settings;
+}
+
+static void write_present(Session *session, const Settings *so_far, Buffer *out)
+{
+    describe_changes(so_far, &session->model->settings, out);
     const Trace *trace = session->model->trace;
     if (trace != NULL && trace_position(trace) > 0) {
         buffer_format(out, "step %" PRIu64 "\n", trace_position(trace));
@@ -43,15 +49,27 @@ void state_write_settings(Session *session, Buffer *out)
     }
 }
 
+void state_write_settings(Session *session, Buffer *out)
+{
+    const Settings so_far = write_pin(session, out);
+    write_present(session, &so_far, out);
+}
+
 void state_write(Session *session, Buffer *out)
 {
     buffer_format(out, "# Written by stbcx %s.\n", PACKAGE_VERSION);
+    /* The pin comes first, since its code's name may have been defined again since. */
+    Settings so_far = write_pin(session, out);
+    const CodeFamily *pinned = so_far.family;
+    Buffer ignored = {0};
     for (int i = 0; i < session->library.own_code_count; i++) {
         const CodeFamily *family = session->library.own_codes[i];
-        /* The present code is defined along with the settings. */
-        if (family != session->model->settings.family) {
+        if (family != pinned && family != session->model->settings.family) {
             describe_definition(family, out);
+            so_far.family = family;
+            settings_reconcile(&so_far, &ignored);
         }
     }
-    state_write_settings(session, out);
+    buffer_free(&ignored);
+    write_present(session, &so_far, out);
 }

@@ -1,7 +1,7 @@
 #include "ui/command/topics.h"
 
 #include "ui/command/arguments.h"
-#include "ui/read/text_file.h"
+#include "ui/read/limits.h"
 
 const Passage LANGUAGE_PASSAGES[] = {
     {"commands", "A command ends at a newline, or at a ; outside brackets and quotes. An open "
@@ -44,6 +44,10 @@ const Limit LIMIT_TABLE[] = {
     {"complex symbols in a codeword", MAX_SYMBOLS},
     {"points in a constellation", MAX_POINTS},
     {"settings kept for undo", HISTORY_SIZE},
+    {"variables in a data file", MAX_SECTIONS},
+    {"cells in the variable that is loaded", MAX_CELLS},
+    {"characters in a number of a data file", MAX_NUMERAL_LENGTH},
+    {"nesting of a number in a data file", MAX_NUMERAL_DEPTH},
 };
 
 const int LIMIT_COUNT = COUNT_OF(LIMIT_TABLE);

@@ -64,7 +64,9 @@ static void add_value(Buffer *out, const json_t *value, int digits)
             add_value(out, json_array_get(value, i), digits);
         }
     } else {
-        value_show(out, value, digits == WHOLE || number < 10000 ? SHOW_INDEX : SHOW_PLAIN);
+        /* Separators help a count, but would round a seed. */
+        const bool is_grouped = digits != WHOLE && number >= 1e4 && number < 1e15;
+        value_show(out, value, is_grouped ? SHOW_PLAIN : SHOW_INDEX);
     }
 }
 
@@ -160,6 +162,17 @@ static Status add_reference(Expansion *expansion, const char **text)
     return length == 0 || expansion->is_narration ? STATUS_OK : refuse_unknown(expansion, name);
 }
 
+/* With c = −2, $c^2 is 4. */
+static void bracket_negative_base(Expansion *expansion, size_t start, const char *after)
+{
+    Buffer *text = &expansion->text;
+    if (*after == '^' && !expansion->is_narration && buffer_text(text)[start] == '-') {
+        const char *base = arena_format(expansion->arena, "(%s)", buffer_text(text) + start);
+        buffer_truncate(text, start);
+        buffer_add(text, base);
+    }
+}
+
 static Status expand_word(Expansion *expansion, const char *text, size_t *room)
 {
     while (*text != '\0' && expansion->text.length <= *room) {
@@ -167,7 +180,9 @@ static Status expand_word(Expansion *expansion, const char *text, size_t *room)
         buffer_add_bytes(&expansion->text, text, plain);
         text += plain;
         if (*text == '$') {
+            const size_t start = expansion->text.length;
             TRY(add_reference(expansion, &text));
+            bracket_negative_base(expansion, start, text);
         }
     }
     if (expansion->text.length > *room) {

@@ -17,6 +17,7 @@
 #include "ui/lang/limits.h"
 
 typedef struct {
+    const char *start;
     const char *at;
     const double complex *symbols;
     Evaluation *out;
@@ -212,8 +213,14 @@ static double complex parse_primary(Parser *parser)
                                              : NAMES[i].value;
         }
     }
-    return refuse(parser,
-                  isalpha((unsigned char)*at) ? "there is an unknown name" : "a number is missing");
+    if (!isalpha((unsigned char)*at)) {
+        return refuse(parser, "a number is missing");
+    }
+    /* The e of eye was read as a constant, but the whole word is at fault. */
+    while (parser->at > parser->start && isalpha((unsigned char)parser->at[-1])) {
+        parser->at--;
+    }
+    return refuse(parser, "there is an unknown name");
 }
 
 /* After symbols, a star with no factor behind it is the conjugate, as papers print it. */
@@ -302,7 +309,7 @@ Status expression_evaluate(const char *text, const double complex *symbols, Eval
                            Error *error)
 {
     *out = (Evaluation){0};
-    Parser parser = {.at = text, .symbols = symbols, .out = out};
+    Parser parser = {.start = text, .at = text, .symbols = symbols, .out = out};
     out->value = parse_sum(&parser);
     if (*parser.at != '\0') {
         refuse(&parser, *parser.at == ',' ? "write decimals with a point; there is a comma"

@@ -39,7 +39,7 @@ static const char *end_of_entry(const char *at, const char *end)
                 break;
             }
             at = next;
-        } else if (*at == '*' && at[-1] != ' ' && at[1] == ' ') {
+        } else if (*at == '*' && !awaits_operand && at[-1] != ' ' && at[1] == ' ') {
             awaits_operand = false; /* a conjugate, as in [x1* x2*] */
             at++;
         } else if (skip_operator(&at)) {
@@ -152,12 +152,18 @@ Status literal_split(const char *text, Arena *arena, Literal *out, Error *error)
     return out->rows > 0 ? STATUS_OK : INVALID(error, "the matrix is empty");
 }
 
+/* Nobody who types -i means its real part to be −0, which JSON would show. */
+static double complex without_minus_zero(double complex value)
+{
+    return CMPLX(creal(value) + 0.0, cimag(value) + 0.0);
+}
+
 static Status evaluate_row(const Literal *literal, int row, double complex *values, Error *error)
 {
     for (int col = 0; col < literal->cols; col++) {
         Evaluation entry;
         TRY(expression_evaluate(literal->entries[row * literal->cols + col], NULL, &entry, error));
-        values[col] = literal->factor == 1.0 ? entry.value : literal->factor * entry.value;
+        values[col] = without_minus_zero(literal->factor * entry.value);
         if (!isfinite(cabs(values[col]))) {
             return INVALID(error, "entry (%d,%d) is too large", row + 1, col + 1);
         }
@@ -205,8 +211,9 @@ Status literal_parse_vector(const char *text, int capacity, double complex *valu
 static void write_row(const double complex *values, int count, Buffer *out)
 {
     for (int i = 0; i < count; i++) {
-        const Label value = cimag(values[i]) == 0.0 ? format_lossless(creal(values[i]))
-                                                    : format_lossless_complex(values[i]);
+        const double complex entry = without_minus_zero(values[i]);
+        const Label value =
+            cimag(entry) == 0.0 ? format_lossless(creal(entry)) : format_lossless_complex(entry);
         buffer_format(out, "%s%s", i > 0 ? ", " : "", value.text);
     }
 }

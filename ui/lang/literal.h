@@ -21,7 +21,7 @@ Status literal_parse_matrix(const char *text, CMatrix *out, Error *error);
 Status literal_parse_vector(const char *text, int capacity, double complex *values, int *count,
                             Error *error);
 
-/* These write what the two above read back bit for bit. */
+/* These write what the two above read back exactly. */
 void literal_write_matrix(const CMatrix *matrix, Buffer *out);
 void literal_write_vector(const double complex *values, int count, Buffer *out);
 

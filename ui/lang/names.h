@@ -6,7 +6,7 @@
 
 #include "ui/base/buffer.h"
 
-enum { MAX_CHOICES = 320 };
+enum { MAX_CHOICES = 384 };
 
 /* The names are borrowed. */
 typedef struct {

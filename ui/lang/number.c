@@ -63,7 +63,8 @@ Status number_parse_count(const char *what, const char *text, uint64_t lowest, u
     uint64_t count = 0;
     if (!read_count(text, &count) || count < lowest || count > highest) {
         const Label quoted = format_quoted(text);
-        const Label high = format_count((double)highest);
+        const Label high =
+            highest == INT64_MAX ? label_format("2^63 - 1") : format_count((double)highest);
         return INVALID(error, "%s is a whole number from %.0f to %s, not %s", what, (double)lowest,
                        high.text, quoted.text);
     }
@@ -171,7 +172,7 @@ static double stepped(double first, double step, int index)
         return index == 0 ? first : 0.0;
     }
     const Label rounded = label_format("%.15g", value);
-    return strtod(rounded.text, NULL);
+    return fabs(value) < 1e15 ? strtod(rounded.text, NULL) : value;
 }
 
 static Status add_span(char *text, Range *out, Error *error)

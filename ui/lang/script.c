@@ -12,12 +12,12 @@ typedef struct {
     Script *script;
     const char *at;
     int line;
-    bool is_prose; /* in `say`, a stray bracket or quote is only text */
+    bool is_prose;                       /* in `say`, a stray bracket or quote is only text */
+    bool is_unmatched[QUOTE_SINGLE + 1]; /* no quote closes in the rest of this line */
     const char *problem;
 } Scanner;
 
-/* Slides and word processors turn straight quotes into these, and not always the right way round.
- */
+/* Slides and word processors curl straight quotes, and not always the right way round. */
 static const char *const QUOTE_MARKS[][5] = {
     [QUOTE_DOUBLE] = {"\"", "“", "”", "„", NULL},
     [QUOTE_SINGLE] = {"'", "‘", "’", NULL},
@@ -55,10 +55,18 @@ static bool ends_word(const char *at)
     return ends_command(*at) || skip_space(&at);
 }
 
+static void count_line(Scanner *scanner, bool has_ended)
+{
+    if (has_ended) {
+        scanner->line++;
+        scanner->is_unmatched[QUOTE_DOUBLE] = scanner->is_unmatched[QUOTE_SINGLE] = false;
+    }
+}
+
 static bool skip_continuation(Scanner *scanner)
 {
     const bool continues = utf8_skip(&scanner->at, "\\\n");
-    scanner->line += continues;
+    count_line(scanner, continues);
     scanner->script->is_incomplete |= continues && *scanner->at == '\0';
     return continues;
 }
@@ -144,7 +152,7 @@ static void scan_bare(Scanner *scanner, Buffer *text)
             const bool counts =
                 depth > 0 || (step > 0 && (!scanner->is_prose || closes_in_prose(scanner->at)));
             depth += counts ? step : 0;
-            scanner->line += c == '\n';
+            count_line(scanner, c == '\n');
             buffer_add_bytes(text, scanner->at++, 1);
         }
     }
@@ -154,19 +162,19 @@ static void scan_bare(Scanner *scanner, Buffer *text)
     }
 }
 
-static Word scan_word(Scanner *scanner, bool *quotes_can_close)
+static Word scan_word(Scanner *scanner)
 {
     Buffer text = {0};
     Word word = {.quote = QUOTE_NONE};
     for (Quote quote = QUOTE_DOUBLE; quote <= QUOTE_SINGLE; quote++) {
         const char *inside = scanner->at;
-        if (!quotes_can_close[quote] || !skip_quote_mark(&inside, quote)) {
+        if (!skip_quote_mark(&inside, quote)) {
             continue;
         }
-        if (scan_quoted(scanner, inside, quote, &text)) {
+        if (!scanner->is_unmatched[quote] && scan_quoted(scanner, inside, quote, &text)) {
             word.quote = quote;
         } else if (text.length == 0) {
-            quotes_can_close[quote] = false; /* so that the line is searched only once */
+            scanner->is_unmatched[quote] = true; /* so that the line is searched only once */
             scanner->problem = scanner->is_prose ? NULL : "a quote is opened and never closed";
         }
         break;
@@ -190,12 +198,11 @@ static void scan_statement(Scanner *scanner)
     const char *start = scanner->at;
     Word *words = NULL;
     size_t count = 0;
-    bool quotes_can_close[] = {[QUOTE_DOUBLE] = true, [QUOTE_SINGLE] = true};
     scanner->is_prose = false;
     while (!ends_command(*scanner->at) && scanner->problem == NULL) {
         if (!skip_space(&scanner->at) && !skip_continuation(scanner)) {
             words = grow(words, count, sizeof *words);
-            words[count++] = scan_word(scanner, quotes_can_close);
+            words[count++] = scan_word(scanner);
             scanner->is_prose = word_is(&words[0], "say");
         }
         if (scanner->problem == NULL && scanner->at - start > MAX_COMMAND_BYTES) {
@@ -251,7 +258,7 @@ void script_parse(Script *script, const char *text)
     while (*scanner.at != '\0' && scanner.problem == NULL) {
         scan_statement(&scanner);
         skip_comment(&scanner);
-        scanner.line += *scanner.at == '\n';
+        count_line(&scanner, *scanner.at == '\n');
         scanner.at += *scanner.at != '\0';
     }
     pair_loops(script);

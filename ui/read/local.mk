@@ -1,5 +1,6 @@
 libui_a_SOURCES += \
 	ui/read/cell.c ui/read/cell.h \
+	ui/read/limits.h \
 	ui/read/list.c ui/read/list.h \
 	ui/read/load.c ui/read/load.h \
 	ui/read/margin.c ui/read/margin.h \

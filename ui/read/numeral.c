@@ -13,8 +13,6 @@
 
 #include "src/base/bounds.h"
 
-enum { MAX_NESTING = 32 };
-
 typedef struct {
     Span rest;
     Numeral number;
@@ -181,7 +179,7 @@ static Term negated(Term term)
 
 static Term parse_factor(Parser *parser)
 {
-    if (parser->depth == MAX_NESTING) {
+    if (parser->depth == MAX_NUMERAL_DEPTH) {
         return fail(parser);
     }
     parser->depth++;

@@ -2,9 +2,8 @@
 #ifndef STBCX_UI_READ_NUMERAL_H
 #define STBCX_UI_READ_NUMERAL_H
 
+#include "ui/read/limits.h"
 #include "ui/read/span.h"
-
-enum { MAX_NUMERAL_LENGTH = 1000 };
 
 typedef struct {
     double complex value;

@@ -13,9 +13,7 @@
 
 #include "ui/base/buffer.h"
 #include "ui/read/cell.h"
-
-/* Eight times the largest code. */
-enum { MAX_CELLS = 65536 };
+#include "ui/read/limits.h"
 
 /* How many indices pick out one number. */
 typedef enum { RANK_POINTS = 1, RANK_MATRIX, RANK_MATRICES } Rank;

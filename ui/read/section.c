@@ -8,7 +8,7 @@
 #include "ui/read/row.h"
 #include "ui/read/table.h"
 
-enum { MAX_SECTIONS = 4096, NAMES_LISTED = 6 };
+enum { NAMES_LISTED = 6 };
 
 typedef struct {
     Section *at;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -169,10 +170,22 @@ Status text_decode(const char *bytes, size_t length, Buffer *out, Error *error)
     return status;
 }
 
+/* UTF-16, which its zero bytes give away, can only be decoded whole. */
+static bool rests_after_line(int descriptor, const Buffer *data)
+{
+    struct pollfd input = {.fd = descriptor, .events = POLLIN};
+    return data->length > 0 && data->bytes[data->length - 1] == '\n' && poll(&input, 1, 0) == 0 &&
+           strlen(data->bytes) == data->length;
+}
+
 /* Counts as it goes, since a pipe or a device does not know its size. */
-static Status read_to_end(int descriptor, Buffer *data, Error *error)
+static Status read_bytes(int descriptor, Buffer *data, bool *is_over, Error *error)
 {
     while (data->length <= MAX_FILE_BYTES) {
+        if (is_over != NULL && rests_after_line(descriptor, data)) {
+            *is_over = false;
+            return STATUS_OK;
+        }
         char chunk[65536];
         const ssize_t count = read(descriptor, chunk, sizeof chunk);
         if (count == 0) {
@@ -192,10 +205,11 @@ static Status read_to_end(int descriptor, Buffer *data, Error *error)
                 MAX_FILE_BYTES / (1024 * 1024));
 }
 
-static Status read_and_decode(int descriptor, const char *name, Buffer *out, Error *error)
+static Status read_and_decode(int descriptor, const char *name, Buffer *out, bool *is_over,
+                              Error *error)
 {
     Buffer data = {0};
-    Status status = read_to_end(descriptor, &data, error);
+    Status status = read_bytes(descriptor, &data, is_over, error);
     if (status == STATUS_OK) {
         status = decode(&data, out, error);
     }
@@ -214,12 +228,15 @@ Status text_file_read(const char *path, Buffer *out, Error *error)
                    ? CANCELLED(error)
                    : FAIL(error, STATUS_SYSTEM, "cannot read %s: %s", path, strerror(errno));
     }
-    const Status status = read_and_decode(descriptor, path, out, error);
+    const Status status = read_and_decode(descriptor, path, out, NULL, error);
     close(descriptor);
     return status;
 }
 
-Status text_input_read(Buffer *out, Error *error)
+Status text_input_read(Buffer *out, bool *is_over, Error *error)
 {
-    return read_and_decode(STDIN_FILENO, "standard input", out, error);
+    if (is_over != NULL) {
+        *is_over = true;
+    }
+    return read_and_decode(STDIN_FILENO, "standard input", out, is_over, error);
 }

@@ -103,7 +103,8 @@ void describe_differences(const Settings *settings, const Settings *other, Buffe
 void describe_definition(const CodeFamily *family, Buffer *out)
 {
     buffer_add(out, "define ");
-    words_write((Words){&(Word){.text = family->name}, 1}, out);
+    const Word name = {family->name, strchr(family->name, '=') != NULL ? QUOTE_DOUBLE : QUOTE_NONE};
+    words_write((Words){&name, 1}, out);
     buffer_format(out, " %s\n", family->definition);
 }
 

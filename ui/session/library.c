@@ -97,10 +97,11 @@ static Status check_weights(const CMatrix *weights, int count, Error *error)
 {
     const int most = weights->rows * weights->cols;
     if (count > 2 * most) {
-        return INVALID(error,
-                       "a %dx%d codeword carries at most %d complex symbols, so the weights of x%d "
-                       "and later must be dependent",
-                       weights->rows, weights->cols, most, most + 1);
+        return INVALID(
+            error,
+            "a %dx%d codeword carries at most %d complex symbol%s, so the weights of x%d "
+            "and later must be dependent",
+            weights->rows, weights->cols, most, plural(most), most + 1);
     }
     const int k = code_first_dependent_weight(weights, count, ROUNDED_TOLERANCE);
     if (k >= 0 && cmatrix_norm(&weights[k]) == 0.0) {

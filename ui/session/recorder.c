@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "ui/base/memory.h"
@@ -18,7 +19,8 @@ Status recorder_start(Recorder *recorder, const char *path, const char *opening,
         return FAIL(error, STATUS_SYSTEM, "cannot record to %s: %s", path, strerror(errno));
     }
     recorder_stop(recorder);
-    *recorder = (Recorder){copy_text(path), descriptor, (off_t)strlen(opening)};
+    *recorder = (Recorder){
+        .path = copy_text(path), .descriptor = descriptor, .size = (off_t)strlen(opening)};
     return STATUS_OK;
 }
 
@@ -39,6 +41,14 @@ Status recorder_add(Recorder *recorder, const char *lines, Error *error)
               is_whole ? "It is whole up to the command before" : "Its last line may be cut short");
     recorder_stop(recorder);
     return STATUS_SYSTEM;
+}
+
+bool recorder_writes_to(const Recorder *recorder, const char *path)
+{
+    struct stat own;
+    struct stat other;
+    return recorder->path != NULL && fstat(recorder->descriptor, &own) == 0 &&
+           stat(path, &other) == 0 && own.st_dev == other.st_dev && own.st_ino == other.st_ino;
 }
 
 void recorder_stop(Recorder *recorder)

@@ -12,6 +12,7 @@ typedef struct {
     char *path; /* NULL while it is off */
     int descriptor;
     off_t size;
+    bool has_last_result; /* replaying it so far would leave the same last result */
 } Recorder;
 
 /* Creates the file with its opening lines. A failure leaves an earlier recording running. */
@@ -20,6 +21,9 @@ Status recorder_start(Recorder *recorder, const char *path, const char *opening,
 
 /* A failure stops the recording, and leaves the file whole up to the lines before these. */
 Status recorder_add(Recorder *recorder, const char *lines, Error *error);
+
+/* Whether the path leads to the file that is being recorded to. */
+bool recorder_writes_to(const Recorder *recorder, const char *path);
 
 void recorder_stop(Recorder *recorder);
 

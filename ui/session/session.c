@@ -57,6 +57,17 @@ static Status replace_model(Model **slot, const Settings *settings, Error *error
     return STATUS_OK;
 }
 
+/* The name of a user's code means whichever of its definitions was current last, so undo takes a
+ * new definition back. */
+static Status make_current(Session *session, const Settings *settings, Error *error)
+{
+    TRY(replace_model(&session->model, settings, error));
+    if (code_is_own(settings->family)) {
+        library_publish_code(&session->library, settings->family);
+    }
+    return STATUS_OK;
+}
+
 Status session_apply(Session *session, const Settings *settings, Error *error)
 {
     Settings fitted = *settings;
@@ -65,7 +76,7 @@ Status session_apply(Session *session, const Settings *settings, Error *error)
     if (fitted.threads == present->threads && settings_agree(&fitted, present, ALL_BEARINGS)) {
         return STATUS_OK;
     }
-    TRY(replace_model(&session->model, &fitted, error));
+    TRY(make_current(session, &fitted, error));
     history_push(&session->history, &fitted);
     return STATUS_OK;
 }
@@ -86,7 +97,7 @@ Status session_revisit(Session *session, int direction, Error *error)
     if (settings == NULL) {
         return INVALID(error, "there is nothing to %s", direction < 0 ? "undo" : "redo");
     }
-    return replace_model(&session->model, settings, error);
+    return make_current(session, settings, error);
 }
 
 Status session_pin(Session *session, const Settings *settings, Error *error)

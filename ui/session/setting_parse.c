@@ -145,7 +145,7 @@ static Status parse_matrix(const Assignment *assignment, CMatrix *slot,
     }
     CMatrix matrix;
     TRY(or_else(assignment, literal_parse_matrix(assignment->text, &matrix, assignment->error),
-                "random"));
+                "random; and load reads one from a file"));
     return set(assignment->settings, &matrix, assignment->error);
 }
 
@@ -159,15 +159,32 @@ Status parse_received(const Assignment *assignment)
     return parse_matrix(assignment, &assignment->settings->received, settings_set_received);
 }
 
+/* A vector, in which ranges may stand as they do in MATLAB: 8:-1:1, or [5:8 1:4]. */
+static Status parse_list(const char *text, double complex values[MAX_SYMBOLS], int *count,
+                         Error *error)
+{
+    if (strchr(text, ':') == NULL) {
+        return literal_parse_vector(text, MAX_SYMBOLS, values, count, error);
+    }
+    Arena arena = {0};
+    Range range = {0};
+    const Status status = range_parse(*text == '[' ? text : arena_format(&arena, "[%s]", text),
+                                      &arena, &range, error);
+    *count = range.count;
+    for (int k = 0; k < min_int(range.count, MAX_SYMBOLS); k++) {
+        values[k] = range.at[k].value;
+    }
+    arena_clear(&arena);
+    return status;
+}
+
 /* One value for each of the code's symbols. */
 static Status parse_symbol_list(const Assignment *assignment, const char *keywords,
                                 double complex values[MAX_SYMBOLS], int *count)
 {
     const int symbols = settings_symbols(assignment->settings);
-    TRY(or_else(
-        assignment,
-        literal_parse_vector(assignment->text, MAX_SYMBOLS, values, count, assignment->error),
-        keywords));
+    TRY(or_else(assignment, parse_list(assignment->text, values, count, assignment->error),
+                keywords));
     if (*count != symbols) {
         return INVALID(assignment->error, "%s has %d symbols here, and %d %s given",
                        assignment->settings->family->name, symbols, *count,

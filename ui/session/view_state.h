@@ -30,8 +30,7 @@ typedef enum {
 
 typedef struct {
     ViewId view;
-    int knobs[KNOB_END]; /* from 0; a smaller code can leave one out of range, so views clamp them
-                          */
+    int knobs[KNOB_END]; /* from 0; a smaller code can leave one too high, so views clamp them */
     int scroll;
 } ViewState;
 

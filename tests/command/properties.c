@@ -1,0 +1,242 @@
+#include "tests/command/properties.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "ui/base/utf8.h"
+#include "ui/command/interpreter.h"
+#include "ui/command/state.h"
+#include "ui/command/variables.h"
+#include "ui/lang/linear.h"
+#include "ui/lang/literal.h"
+#include "ui/render/draw.h"
+#include "ui/result/json.h"
+#include "ui/view/view.h"
+
+enum { WIDTH = 80, REPORTS_OF_PROGRESS = 12, MOST_ENTRIES = 24 };
+
+#define REQUIRE(condition, error, text)                                                            \
+    TRY((condition) ? STATUS_OK : INVALID((error), "not so: %s, for %s", #condition, (text)))
+
+static bool reads_back(Words words, Session *session, Arena *arena)
+{
+    Buffer written = {0};
+    words_write(words, &written);
+    Script script;
+    script_parse(&script, buffer_finish(&written, arena));
+    Words again = {0};
+    Error ignored;
+    bool same = script.count == 1 &&
+                variables_expand(session, (Words){0}, script.statements->words, arena, &again,
+                                 &ignored) == STATUS_OK &&
+                again.count == words.count;
+    for (int i = 0; same && i < words.count; i++) {
+        /* Only a line break inside brackets may be written in another way. */
+        same = strcmp(again.at[i].text, words.at[i].text) == 0 ||
+               strchr(words.at[i].text, '\n') != NULL;
+    }
+    script_free(&script);
+    return same;
+}
+
+static Status check_words(const char *text, Error *error)
+{
+    Session *session = session_create(&THREADED_SIMULATOR);
+    Arena arena = {0};
+    Script script;
+    script_parse(&script, text);
+    bool all_read_back = true;
+    for (int i = 0; i < script.count && all_read_back; i++) {
+        const Statement *statement = &script.statements[i];
+        all_read_back = statement->problem != NULL || reads_back(statement->words, session, &arena);
+    }
+    script_free(&script);
+    arena_clear(&arena);
+    session_destroy(session);
+    REQUIRE(all_read_back, error, text);
+    return STATUS_OK;
+}
+
+static bool are_equal(const CMatrix *a, const CMatrix *b, int count)
+{
+    bool equal = a->rows == b->rows && a->cols == b->cols;
+    for (int k = 0; k < count && equal; k++) {
+        for (int i = 0; i < a->rows * a->cols; i++) {
+            equal &= a[k].at[i / a->cols][i % a->cols] == b[k].at[i / a->cols][i % a->cols];
+        }
+    }
+    return equal;
+}
+
+static Status check_values(const char *text, Arena *arena, Error *error)
+{
+    static CMatrix first[MAX_REALS];
+    static CMatrix again[MAX_REALS];
+    Buffer written = {0};
+    Error refusal;
+    if (literal_parse_matrix(text, first, &refusal) == STATUS_OK) {
+        literal_write_matrix(first, &written);
+        TRY(literal_parse_matrix(buffer_finish(&written, arena), again, error));
+        REQUIRE(are_equal(first, again, 1), error, text);
+    }
+    int count = 0;
+    int count_again = 0;
+    if (linear_parse(text, first, &count, &refusal) == STATUS_OK &&
+        code_first_dependent_weight(first, count, ROUNDED_TOLERANCE) < 0) {
+        linear_write(first, count, &written);
+        TRY(linear_parse(buffer_finish(&written, arena), again, &count_again, error));
+        REQUIRE(count == count_again && are_equal(first, again, count), error, text);
+    }
+    Range range;
+    if (range_parse(text, arena, &range, &refusal) == STATUS_OK) {
+        REQUIRE(range.count >= 1 && range.count <= MAX_RANGE_POINTS, error, text);
+        REQUIRE(isfinite(range.at[range.count - 1].value), error, text);
+    }
+    return STATUS_OK;
+}
+
+Status check_language_properties(const char *text, Error *error)
+{
+    TRY(check_words(text, error));
+    Arena arena = {0};
+    const Status status = check_values(text, &arena, error);
+    arena_clear(&arena);
+    return status;
+}
+
+/* A host that renders all that it is given, and keeps none of it. */
+typedef struct {
+    Session *session;
+    int patience; /* the reports of progress that it will still allow */
+    bool saw_bad_text;
+} Watcher;
+
+static Status inspect(Watcher *watcher, Buffer *text)
+{
+    watcher->saw_bad_text |=
+        !utf8_is_valid(buffer_text(text)) || strchr(buffer_text(text), '\033') != NULL;
+    buffer_free(text);
+    return STATUS_OK;
+}
+
+static Status show(void *context, const Outcome *outcome, Error *error)
+{
+    (void)error;
+    Buffer text = {0};
+    result_write_json(&text, outcome->result, false);
+    print_result(&text, outcome->result, WIDTH, false, false);
+    return inspect(context, &text);
+}
+
+static Status show_view(void *context, bool by_name, Error *error)
+{
+    Watcher *watcher = context;
+    Buffer text = {0};
+    if (by_name) {
+        TRY(view_prepare(watcher->session, error));
+        view_print(&text, watcher->session, WIDTH, false, false);
+    }
+    return inspect(watcher, &text);
+}
+
+static void note(void *context, const char *text)
+{
+    Watcher *watcher = context;
+    watcher->saw_bad_text |= !utf8_is_valid(text);
+}
+
+static bool busy(void *context, const char *activity, double fraction)
+{
+    (void)activity;
+    (void)fraction;
+    Watcher *watcher = context;
+    return --watcher->patience > 0;
+}
+
+static void start_watching(Watcher *watcher)
+{
+    *watcher = (Watcher){.session = session_create(&THREADED_SIMULATOR)};
+    watcher->session->host = (Host){show, show_view, note, busy, watcher, false};
+}
+
+static Status type(Watcher *watcher, const char *text, int patience, Error *error)
+{
+    watcher->patience = patience;
+    return interpreter_run(watcher->session, &(Source){.text = text}, error);
+}
+
+/* The trace's position is left out, since going back to it could be long work. */
+static const char *state_of(Session *session, Arena *arena)
+{
+    Trace *trace = session->model->trace;
+    session->model->trace = NULL;
+    Buffer text = {0};
+    state_write(session, &text);
+    session->model->trace = trace;
+    return buffer_finish(&text, arena);
+}
+
+/* Takes lines until they make whole commands. `is_simple` is for one that runs no other. */
+static const char *take_entry(const char **text, Arena *arena, bool *is_simple)
+{
+    const char *start = *text;
+    for (;;) {
+        *text += strcspn(*text, "\n");
+        *text += **text != '\0';
+        const char *entry = arena_copy(arena, start, (size_t)(*text - start));
+        Script script;
+        script_parse(&script, entry);
+        const bool is_whole = !script.is_incomplete || **text == '\0';
+        *is_simple = script.count == 1 && strcasestr(entry, "source") == NULL;
+        script_free(&script);
+        if (is_whole) {
+            return entry;
+        }
+    }
+}
+
+static Status check_entries(Watcher *watcher, const char *text, int *succeeded, Arena *arena,
+                            Error *error)
+{
+    for (int i = 0; i < MOST_ENTRIES && *text != '\0' && !watcher->session->wants_quit; i++) {
+        bool is_simple = false;
+        const char *entry = take_entry(&text, arena, &is_simple);
+        const char *before = state_of(watcher->session, arena);
+        Error refusal = {""};
+        const Status status = type(watcher, entry, REPORTS_OF_PROGRESS, &refusal);
+        REQUIRE(!watcher->saw_bad_text, error, entry);
+        if (status != STATUS_OK && status != STATUS_CANCELLED) {
+            REQUIRE(refusal.message[0] != '\0', error, entry);
+            REQUIRE(!is_simple || strcmp(before, state_of(watcher->session, arena)) == 0, error,
+                    entry);
+        }
+        *succeeded += status == STATUS_OK;
+    }
+    return STATUS_OK;
+}
+
+static Status check_saving(const char *saved, Watcher *fresh, Arena *arena, Error *error)
+{
+    if (type(fresh, saved, INT32_MAX, error) != STATUS_OK) {
+        return INVALID(error, "%s, in the saved state %s", error->message, saved);
+    }
+    REQUIRE(strcmp(saved, state_of(fresh->session, arena)) == 0, error, saved);
+    return STATUS_OK;
+}
+
+Status check_command_properties(const char *text, int *succeeded, Error *error)
+{
+    Watcher first;
+    Watcher fresh;
+    start_watching(&first);
+    start_watching(&fresh);
+    Arena arena = {0};
+    Status status = check_entries(&first, text, succeeded, &arena, error);
+    if (status == STATUS_OK) {
+        status = check_saving(state_of(first.session, &arena), &fresh, &arena, error);
+    }
+    arena_clear(&arena);
+    session_destroy(first.session);
+    session_destroy(fresh.session);
+    return status;
+}
