@@ -1,15 +1,18 @@
 libtest_a_SOURCES += \
 	tests/command/console.c tests/command/console.h \
 	tests/command/properties.c tests/command/properties.h \
+	tests/command/reference.c tests/command/reference.h \
 	tests/command/shell.c tests/command/shell.h
 
 check_PROGRAMS += \
 	tests/command/files_test \
 	tests/command/language_test \
 	tests/command/limits_test \
+	tests/command/manual_test \
 	tests/command/program_test \
 	tests/command/property_test \
 	tests/command/results_test \
 	tests/command/settings_test
 
+EXTRA_tests_command_manual_test_DEPENDENCIES = stbcx$(EXEEXT)
 EXTRA_tests_command_program_test_DEPENDENCIES = stbcx$(EXEEXT)

@@ -205,8 +205,8 @@ const Command COMMAND_TABLE[] = {
         .details = "One result has 10,000 steps at most. Each partial distance is offset plus the "
                    "squares of z - gain*R*x in the rows decided so far.",
         .keys = "events, each with step, kind, leaf, depth, columns, values, distance, bound, "
-                "radius, nodes and text; steps, complete, z, offset, gain, alpha, metric, nodes, "
-                "metrics, symbol_errors",
+                "radius, nodes and text; steps, complete, z, offset, gain, alpha, decoder, ml, "
+                "metric, nodes, metrics, symbol_errors",
         .example = "trace count=5",
         .run = run_trace,
         .most_words = ANY_NUMBER,
@@ -397,7 +397,7 @@ const Command COMMAND_TABLE[] = {
         .summary = "Writes each action from now on, keys too, as a command file.",
         .details = "The file starts with the present state, and is whole after every command. A "
                    "load, an undo or a redo goes in as the settings that it made; an export or a "
-                   "save, as a comment.",
+                   "save, as a comment; and so does an expect about a result that it lacks.",
         .example = "record class.stbc force; set nr 3; record off",
         .run = run_record,
         .fewest_words = 1,
@@ -447,6 +447,7 @@ const Command COMMAND_TABLE[] = {
         .name = "for",
         .usage = "NAME in VALUE...",
         .summary = "Repeats the commands up to end, for each value or range.",
+        .details = "Spaces or commas part the values. MATLAB's for k = [1 2 4] works too.",
         .example = "for nr in 2 3 4; set nr $nr; complexity; end",
         .run = run_for,
         .fewest_words = 1,

@@ -17,7 +17,7 @@ const Passage LANGUAGE_PASSAGES[] = {
     {"ranges", "A range is FIRST:STEP:LAST, FIRST:LAST, or a list such as 4,8,12."},
     {"variables", "$NAME is a variable from for or let. $1, $2 and so on are a file's arguments, "
                   "and ${1:-VALUE} gives one a default. $$ is a dollar sign, and nothing is filled "
-                  "in between single quotes."},
+                  "in between single quotes. let works out arithmetic at once."},
     {"figures", "${KEY} is a figure of the last result, by its JSON key: ${min_det}, "
                 "${points[0].ser} or ${points[code=perfect,snr=12].ser}. Indices count from 0, or "
                 "back from -1. In say it is rounded to five digits, and ${KEY:3} asks for three."},
