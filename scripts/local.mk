@@ -15,4 +15,6 @@ codesdir = $(pkgdatadir)/codes
 dist_codes_DATA = scripts/codes/ciod-8.stbc scripts/codes/golden-weights.txt \
 	scripts/codes/orthogonal-3-4.stbc
 
+EXTRA_DIST += scripts/pictures.stbc
+
 check_PROGRAMS += tests/scripts/scripts_test

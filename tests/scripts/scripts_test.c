@@ -94,6 +94,23 @@ START_TEST(rounded_golden_weights_keep_the_golden_figures)
 }
 END_TEST
 
+START_TEST(pictures_script_makes_every_picture_of_the_docs)
+{
+    Buffer output = {0};
+    const int status = run_stbcx(test_source_path("scripts/pictures.stbc").text,
+                                 test_scratch_path("").text, &output);
+    ck_assert_msg(status == 0, "%s", ending_of(&output));
+    glob_t pictures;
+    ck_assert_int_eq(glob(test_source_path("docs/pictures/*").text, 0, NULL, &pictures), 0);
+    for (size_t i = 0; i < pictures.gl_pathc; i++) {
+        const char *name = strrchr(pictures.gl_pathv[i], '/') + 1;
+        ck_assert_msg(access(test_scratch_path(name).text, R_OK) == 0, "%s is not made", name);
+    }
+    globfree(&pictures);
+    buffer_free(&output);
+}
+END_TEST
+
 START_TEST(lesson_answers_each_question_on_the_next_step)
 {
     Buffer text = {0};
@@ -162,4 +179,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, failed_expectation_fails_a_script);
     tcase_add_test(tests, rounded_golden_weights_keep_the_golden_figures);
     tcase_add_test(tests, every_file_is_installed);
+    /* One of the pictures is the paper's SER figure. */
+    if (!IS_SANITIZED) {
+        tcase_add_test(tests, pictures_script_makes_every_picture_of_the_docs);
+    }
 }
