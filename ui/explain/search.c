@@ -151,15 +151,16 @@ static TreeNode node_of(const Model *model, const Event *event, const double *x,
                         Arena *arena)
 {
     const char *name = columns_name(&model->scheme, event->columns, arena);
+    const Label bound = format_fixed(event->bound, 2);
     const char *label = event_is_score(event)
-                            ? arena_format(arena, "score %s", name)
+                            ? arena_format(arena, "%s scored: ≥ %s", name, bound.text)
                             : arena_format(arena, "%s = %s", name,
                                            columns_value(&model->scheme, event->columns, x, arena));
     return (TreeNode){.parent = parent,
                       .depth = event->depth,
                       .kind = event_node_kind(event),
                       .label = label,
-                      .distance = event_is_score(event) ? event->bound : event->distance};
+                      .distance = event->distance};
 }
 
 Tree search_tree(const Model *model, Arena *arena)
