@@ -32,9 +32,12 @@ static const struct {
     {"for n in 1:9; say $n; quit; end; say after", "1"},
 };
 
-START_TEST(words_variables_and_loops_read_as_meant)
+START_TEST(words_variables_and_loops_are_read_and_recorded_as_meant)
 {
-    type("%s", NARRATIONS[_i].typed);
+    type("record again.stbc; %s", NARRATIONS[_i].typed);
+    ck_assert_str_eq(narration(), NARRATIONS[_i].said);
+    console_restart();
+    type("source again.stbc");
     ck_assert_str_eq(narration(), NARRATIONS[_i].said);
 }
 END_TEST
@@ -185,7 +188,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     console_attach(tests);
-    tcase_add_loop_test(tests, words_variables_and_loops_read_as_meant, 0, COUNT_OF(NARRATIONS));
+    tcase_add_loop_test(tests, words_variables_and_loops_are_read_and_recorded_as_meant, 0,
+                        COUNT_OF(NARRATIONS));
     tcase_add_loop_test(tests, expressions_have_their_values, 0, COUNT_OF(EXPRESSIONS));
     tcase_add_loop_test(tests, angles_are_read_in_the_unit_that_was_meant, 0, COUNT_OF(ANGLES));
     tcase_add_loop_test(tests, matrices_are_written_as_in_matlab, 0, COUNT_OF(SAME_MATRIX));

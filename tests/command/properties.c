@@ -18,6 +18,21 @@ enum { WIDTH = 80, REPORTS_OF_PROGRESS = 12, MOST_ENTRIES = 24 };
 #define REQUIRE(condition, error, text)                                                            \
     TRY((condition) ? STATUS_OK : INVALID((error), "not so: %s, for %s", #condition, (text)))
 
+static bool mean_the_same(Words words, Words again, Arena *arena)
+{
+    if (word_is(&words.at[0], "say")) {
+        return strcmp(words_as_prose(words_after(words, 1), arena),
+                      words_as_prose(words_after(again, 1), arena)) == 0;
+    }
+    bool same = again.count == words.count;
+    for (int i = 0; same && i < words.count; i++) {
+        /* Only a line break inside brackets may be written in another way. */
+        same = strcmp(again.at[i].text, words.at[i].text) == 0 ||
+               strchr(words.at[i].text, '\n') != NULL;
+    }
+    return same;
+}
+
 static bool reads_back(Words words, Session *session, Arena *arena)
 {
     Buffer written = {0};
@@ -26,15 +41,10 @@ static bool reads_back(Words words, Session *session, Arena *arena)
     script_parse(&script, buffer_finish(&written, arena));
     Words again = {0};
     Error ignored;
-    bool same = script.count == 1 &&
-                variables_expand(session, (Words){0}, script.statements->words, arena, &again,
-                                 &ignored) == STATUS_OK &&
-                again.count == words.count;
-    for (int i = 0; same && i < words.count; i++) {
-        /* Only a line break inside brackets may be written in another way. */
-        same = strcmp(again.at[i].text, words.at[i].text) == 0 ||
-               strchr(words.at[i].text, '\n') != NULL;
-    }
+    const bool same = script.count == 1 &&
+                      variables_expand(session, (Words){0}, script.statements->words, arena, &again,
+                                       &ignored) == STATUS_OK &&
+                      mean_the_same(words, again, arena);
     script_free(&script);
     return same;
 }

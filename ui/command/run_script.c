@@ -47,16 +47,8 @@ Status run_lesson(Call *call)
 
 Status run_say(Call *call)
 {
-    /* Quotes around the whole text are syntax. Those around a part of it are the author's. */
-    Buffer text = {0};
-    for (int i = 0; i < call->arguments.count; i++) {
-        const Word *word = &call->arguments.at[i];
-        const char *mark = word->quote == QUOTE_SINGLE ? "'" : "\"";
-        mark = word->quote == QUOTE_NONE || call->arguments.count == 1 ? "" : mark;
-        buffer_format(&text, "%s%s%s%s", i > 0 ? " " : "", mark, word->text, mark);
-    }
-    result_add_prose(call->result, "%s", buffer_text(&text))->key = "text";
-    buffer_free(&text);
+    const char *text = words_as_prose(call->arguments, &call->scratch);
+    result_add_prose(call->result, "%s", text)->key = "text";
     return STATUS_OK;
 }
 

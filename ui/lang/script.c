@@ -296,13 +296,25 @@ char *words_join(Words words, Arena *arena)
     return buffer_finish(&joined, arena);
 }
 
+char *words_as_prose(Words words, Arena *arena)
+{
+    Buffer text = {0};
+    for (int i = 0; i < words.count; i++) {
+        const Word *word = &words.at[i];
+        const char *mark = word->quote == QUOTE_SINGLE ? "'" : "\"";
+        mark = word->quote == QUOTE_NONE || words.count == 1 ? "" : mark;
+        buffer_format(&text, "%s%s%s%s", i > 0 ? " " : "", mark, word->text, mark);
+    }
+    return buffer_finish(&text, arena);
+}
+
 static bool reads_back_bare(const char *text)
 {
     Script script;
     script_parse(&script, text);
     const Statement *only = script.count == 1 ? script.statements : NULL;
-    const bool same = only != NULL && !script.is_incomplete && only->words.count == 1 &&
-                      strcmp(only->words.at[0].text, text) == 0;
+    const bool same = only != NULL && only->problem == NULL && !script.is_incomplete &&
+                      only->words.count == 1 && strcmp(only->words.at[0].text, text) == 0;
     script_free(&script);
     return same && strpbrk(text, "\\\"") == NULL;
 }
@@ -324,6 +336,14 @@ static void write_word(const Word *word, Buffer *out)
 
 void words_write(Words words, Buffer *out)
 {
+    /* Narration is quoted whole, since quotes around one of its words would be shown. */
+    if (words.count > 1 && word_is(&words.at[0], "say")) {
+        Arena arena = {0};
+        buffer_add(out, "say ");
+        write_word(&(Word){words_as_prose(words_after(words, 1), &arena), QUOTE_DOUBLE}, out);
+        arena_clear(&arena);
+        return;
+    }
     for (int i = 0; i < words.count; i++) {
         buffer_add(out, i > 0 ? " " : "");
         write_word(&words.at[i], out);

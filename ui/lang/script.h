@@ -50,6 +50,10 @@ Words words_after(Words words, int skipped);
 /* The texts, with a space between them. */
 char *words_join(Words words, Arena *arena);
 
+/* The same for narration. Quotes around the whole of it are syntax, and go; those around a part of
+ * it are the author's, and stay. */
+char *words_as_prose(Words words, Arena *arena);
+
 /* Writes words so that they read back as they are, with nothing more filled in. */
 void words_write(Words words, Buffer *out);
 
