@@ -21,6 +21,7 @@ static const struct {
     {"let a = \"x; quit\"; say $a; say on", "x; quit|on"},
     {"set seed 9223372036854775807; show seed; say ${seed}", "9223372036854775807"},
     {"complexity; say M^${square} ${groups[0]} ${nr}", "M^4.5 x1 2"},
+    {"codes; for c in golden vblast; say ${codes[name=$c].nt}; end", "2|4"},
     {"for n in 2 3 4; say $n; end", "2|3|4"},
     {"for n in 4,8, 12\n say $n\nend", "4|8|12"},
     {"for n in 0:0.1:0.3; say $n; end", "0|0.1|0.2|0.3"},
@@ -185,6 +186,16 @@ START_TEST(expect_names_what_it_cannot_check)
 }
 END_TEST
 
+START_TEST(a_variable_that_hides_a_figure_gets_a_note)
+{
+    type("rmatrix; let nonzeros = ${nonzeros}; say ${nonzeros}");
+    ck_assert_str_eq(console.notes, "");
+    type("set nr 1; rmatrix; say ${nonzeros} ${.nonzeros}");
+    ck_assert_str_eq(narration(), "88 12");
+    ck_assert_contains(console.notes, "write ${.nonzeros}");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     console_attach(tests);
@@ -195,5 +206,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, matrices_are_written_as_in_matlab, 0, COUNT_OF(SAME_MATRIX));
     tcase_add_loop_test(tests, mistakes_are_named, 0, COUNT_OF(MISTAKES));
     tcase_add_loop_test(tests, expect_tells_true_claims_from_false_ones, 0, COUNT_OF(CLAIMS));
+    tcase_add_test(tests, a_variable_that_hides_a_figure_gets_a_note);
     tcase_add_test(tests, expect_names_what_it_cannot_check);
 }

@@ -6,7 +6,7 @@
 #include "tests/support/suite.h"
 #include "ui/base/buffer.h"
 
-enum { SCRIPTS = 150, COMMANDS = 12, VALUES = 1500, DEEPEST = 4 };
+enum { SCRIPTS = 150, COMMANDS = 12, VALUES = 1500, DEEPEST = 5 };
 
 /* In a rule, @ and a letter stand for one of that letter's alternatives, which a | parts. The first
  * alternative always ends soon. No rule names a file. */
@@ -19,14 +19,15 @@ static const char *const GRAMMAR[] = {
     ['r'] = "@n|@n:@n|@n:@n:@n|@n,@n|0:pi/4:@n",
     ['c'] = "alamouti|golden|ciod|vblast|mine|other",
     ['t'] = "a|\"@t; @t\"|'@t'|“@t”|(@t|$$|${nr}|$v|@t @t|\\\"|[@t]",
-    ['s'] = "nr @n|code @c|code @c|theta @e|phi @n rad|snr @e|trial @n|layers @n|channel @m|"
-            "received @m|sent @m|order [2 1]|order random|constellation @m|constellation 8psk|"
-            "decoder sphere|decoder mmse|rician @n|correlation @n|tolerance @n",
-    ['q'] = "show|rmatrix|complexity|decode|constellation|codeword|trace count=@n|encode @m|"
-            "mindet budget=9|capacity snr=@r draws=2|ser snr=@r codewords=3 codes=@c",
-    ['a'] = "undo|set @s|set @s|set @s|set @s|@q|@q|define mine @w|define other @w|redo|pin|draw|"
-            "step @n|back|let v = @e|say @t|for v in @r; @a; end|expect nr <= @e|sweep theta @r @q|"
-            "view rmatrix row=@n|view trace|view weights|view constellation|view construction",
+    ['s'] = "nr @n|code @c|code @c|theta @e|phi @n rad|snr @e|trial @n|layers @n|@l|@l|@l|@d|@d",
+    ['l'] = "order random|order [2 1]|channel @m|received @m|sent @m|constellation @m",
+    ['d'] = "decoder sphere|decoder mmse|constellation 8psk|rician @n|correlation @n|tolerance @n",
+    ['q'] = "show|rmatrix|complexity|decode|constellation|codeword|trace count=@n|encode @m|@p|@p",
+    ['p'] = "mindet budget=9|capacity snr=@r draws=2|ser snr=@r codewords=3 codes=@c",
+    ['v'] = "trace|rmatrix row=@n|weights|constellation|construction",
+    ['h'] = "undo|redo|pin|draw|step @n|back|define mine @w|define other @w",
+    ['k'] = "say @t|let v = @e|for v in @r; @a; end|expect nr <= @e|sweep theta @r @q",
+    ['a'] = "undo|set @s|set @s|set @s|@q|@q|@h|@h|@h|@k|@k|view @v",
 };
 
 static void expand(gsl_rng *random, char rule, int depth, Buffer *out)

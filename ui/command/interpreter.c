@@ -119,6 +119,7 @@ static Status expand_and_execute(Interpreter *interpreter, const Frame *frame,
     if (status == STATUS_OK) {
         status = command_execute(interpreter->session, interpreter, words, error);
     }
+    buffer_free(&interpreter->session->notes); /* any that a failure left undelivered */
     arena_clear(&arena);
     return status;
 }

@@ -29,6 +29,23 @@ static json_t *row_of(const Code *code, double snr_db, const CapacityPoint *poin
         point->lossless);
 }
 
+/* After the codes, so that a code has the same marker here as in a plot of its errors. */
+static void plot_channels(const Estimate *estimate, Result *result, Plot *plot)
+{
+    for (int index = 0; index < estimate->rivals.count * estimate->snrs.count; index++) {
+        const Model *model = estimate->rivals.models[index / estimate->snrs.count];
+        const Code *code = &model->scheme.code;
+        const Label name = label_format("%dx%d channel", code->nt, model->settings.nr);
+        if (estimate->points[index].draws > 0) {
+            json_t *row = row_of(code, estimate->snrs.at[index % estimate->snrs.count],
+                                 &estimate->points[index]);
+            plot_add_row(result, plot, row,
+                         &(CurveKeys){"snr", "channel_capacity", name.text, false});
+            json_decref(row);
+        }
+    }
+}
+
 static void report(const Estimate *estimate, Result *result, bool is_partial)
 {
     static const Column COLUMNS[] = {
@@ -50,15 +67,11 @@ static void report(const Estimate *estimate, Result *result, bool is_partial)
     Buffer lossless = {0};
     for (int c = 0; c < estimate->rivals.count; c++) {
         const Model *model = estimate->rivals.models[c];
-        const Label channel =
-            label_format("%dx%d channel", model->scheme.code.nt, model->settings.nr);
         const CapacityPoint *points = &estimate->points[c * estimate->snrs.count];
         bool is_lossless = points->draws > 0;
         for (int i = 0; i < estimate->snrs.count && points->draws > 0; i++) {
             json_t *row = row_of(&model->scheme.code, estimate->snrs.at[i], &points[i]);
             plot_add_row(result, plot, row, &(CurveKeys){.x = "snr", .y = "capacity"});
-            plot_add_row(result, plot, row,
-                         &(CurveKeys){"snr", "channel_capacity", channel.text, false});
             json_array_append_new(table->table.rows, row);
             is_lossless &= points[i].lossless;
         }
@@ -66,6 +79,7 @@ static void report(const Estimate *estimate, Result *result, bool is_partial)
             buffer_add_item(&lossless, ", ", model->scheme.code.name);
         }
     }
+    plot_channels(estimate, result, plot);
     if (lossless.length > 0) {
         result_add_prose(result,
                          "Information lossless, with the channel's capacity on every draw: %s.",

@@ -106,11 +106,11 @@ Status run_codeword(Call *call)
     item->is_main = true;
     result_add_figure(call->result, "factor", NULL,
                       json_string(item->matrix.factor != NULL ? item->matrix.factor : "1"));
+    const Label rotation = label_format(" x rotated by θ = %s", theta.text);
     result_add_prose(
         call->result,
-        "Rows are antennas and columns are time slots. Each s = sI + j·sQ is a symbol x "
-        "rotated by θ = %s.",
-        theta.text);
+        "Rows are antennas and columns are time slots. Each s = sI + j·sQ is a symbol%s.",
+        scheme->theta != 0.0 ? rotation.text : "");
     return STATUS_OK;
 }
 

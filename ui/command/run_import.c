@@ -22,7 +22,7 @@ static Status adopt_code(Call *call, const char *name, const char *definition,
     Result *result = call->result;
     const Code *code = &session->model->scheme.code;
     result_add_prose(result,
-                     "%s is now the code: a %dx%d codeword (nt x T) with %d weights, for %d "
+                     "%s is now the code. Its codeword is %dx%d (nt x T), with %d weights, for %d "
                      "complex symbol%s. The tolerance for its zeros is %g.",
                      name, code->nt, code->slots, count, code->symbols, plural(code->symbols),
                      settings_tolerance(&next));

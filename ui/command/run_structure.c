@@ -42,7 +42,7 @@ Status run_generator(Call *call)
 
 Status run_heq(Call *call)
 {
-    add_equivalent(call, "heq", "Heq, which takes the rotated symbols to vec(H·S)",
+    add_equivalent(call, "heq", "Heq, which takes the symbols s to vec(H·S)",
                    &call->model->trial.observation.channel);
     return STATUS_OK;
 }

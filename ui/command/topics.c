@@ -20,7 +20,8 @@ const Passage LANGUAGE_PASSAGES[] = {
                   "in between single quotes. let works out arithmetic at once."},
     {"figures", "${KEY} is a figure of the last result, by its JSON key: ${min_det}, "
                 "${points[0].ser} or ${points[code=perfect,snr=12].ser}. Indices count from 0, or "
-                "back from -1. In say it is rounded to five digits, and ${KEY:3} asks for three."},
+                "back from -1. In say it is rounded to five digits, and ${KEY:3} asks for three. "
+                "A variable of the same name comes first, unless it is written ${.KEY}."},
     {"files", "source and load take paths from the folder of the file that has them, and failing "
               "that from the files that come with stbcx, such as paper/claims.stbc. export, save "
               "and record write in the working folder. In a file they replace nothing without "

@@ -101,8 +101,42 @@ static Status refuse_unknown(const Expansion *expansion, const char *name)
                    quoted.text);
 }
 
+static Status expand_word(Expansion *expansion, const char *text, size_t *room);
+
+/* A path may have variables of its own, as in ${points[snr=$s].ser}. Having no }, it nests no more.
+ */
+static Status expand_path(const Expansion *outer, const char **path)
+{
+    Expansion inner = *outer;
+    inner.is_narration = false;
+    inner.text = (Buffer){0};
+    size_t room = MAX_COMMAND_BYTES;
+    const Status status = expand_word(&inner, *path, &room);
+    *path = buffer_finish(&inner.text, inner.arena);
+    return status;
+}
+
+static void note_hidden_figure(const Expansion *expansion, const char *name)
+{
+    Session *session = expansion->session;
+    const json_t *variable =
+        json_object_get(session->variables, lower_case(name, expansion->arena));
+    const Item *item =
+        session->last != NULL && !session->last_is_view ? session->last->first : NULL;
+    for (; item != NULL && variable != NULL; item = item->next) {
+        if (item->kind == ITEM_FIGURE && item->key != NULL && names_equal(item->key, name) &&
+            json_is_number(variable) &&
+            json_number_value(item->figure.value) != json_number_value(variable)) {
+            session_note(session,
+                         "${%s} is your variable; for the last result's figure, write ${.%s}", name,
+                         name);
+        }
+    }
+}
+
 static Status add_figure(Expansion *expansion, const char *path, int digits)
 {
+    TRY(expand_path(expansion, &path));
     Result *result = NULL;
     TRY(command_last_result(expansion->session, &result, expansion->error));
     json_t *object = result_to_json(result);
@@ -127,6 +161,7 @@ static Status add_braced(Expansion *expansion, char *inside)
         TRY(number_parse_int("the number of digits", inside, 1, 17, &digits, expansion->error));
     }
     if (add_named(expansion, name, digits)) {
+        note_hidden_figure(expansion, name);
         return STATUS_OK;
     }
     if (otherwise != NULL) {

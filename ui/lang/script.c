@@ -223,7 +223,7 @@ static void scan_statement(Scanner *scanner)
 
 static void pair_loops(Script *script)
 {
-    int open[MAX_LOOP_DEPTH];
+    int open[MAX_LOOP_DEPTH] = {0};
     int depth = 0;
     for (int i = 0; i < script->count; i++) {
         Statement *statement = &script->statements[i];

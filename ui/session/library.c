@@ -99,7 +99,7 @@ static Status check_weights(const CMatrix *weights, int count, Error *error)
     if (count > 2 * most) {
         return INVALID(
             error,
-            "a %dx%d codeword carries at most %d complex symbol%s, so the weights of x%d "
+            "a codeword of %dx%d carries at most %d complex symbol%s, so the weights of x%d "
             "and later must be dependent",
             weights->rows, weights->cols, most, plural(most), most + 1);
     }
