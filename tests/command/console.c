@@ -44,6 +44,7 @@ static void set_up(void)
 {
     make_absolute("STBCX_SOURCE", ".");
     make_absolute("STBCX_BUILD", "build");
+    make_absolute("STBCX_DATA", "scripts");
     TestPath folder = test_scratch_path("XXXXXX");
     ck_assert(mkdtemp(folder.text) != NULL && chdir(folder.text) == 0);
     setenv("HOME", folder.text, 1);
