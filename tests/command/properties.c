@@ -37,11 +37,12 @@ static bool reads_back(Words words, Session *session, Arena *arena)
 {
     Buffer written = {0};
     words_write(words, &written);
+    buffer_add(&written, "\nnext");
     Script script;
     script_parse(&script, buffer_finish(&written, arena));
     Words again = {0};
     Error ignored;
-    const bool same = script.count == 1 &&
+    const bool same = script.count == 2 &&
                       variables_expand(session, (Words){0}, script.statements->words, arena, &again,
                                        &ignored) == STATUS_OK &&
                       mean_the_same(words, again, arena);

@@ -264,6 +264,8 @@ START_TEST(a_sweep_finds_the_best_rotation_and_leaves_the_settings)
     type("expect points[theta=15].min_det == 16; expect points[theta=30].min_det == 144");
     type("sweep theta 31:0.1:32 mindet; expect peak_at == 31.7");
     ck_assert_str_eq(saved_state(), before);
+    type("sweep theta 0:0.1:0.7 constellation");
+    ck_assert_contains(console.notes, "read as degrees");
     type("set code clifford; sweep nr 1:4 complexity plot=general; expect peak == 13");
     type("sweep snr 0,5 ser errors=10 codes=golden,silver");
     ck_assert_uint_eq(json_array_size(figure("points")), 4);

@@ -97,14 +97,24 @@ static unsigned order_of(const Expectation *expectation, double complex actual,
     return creal(actual) < creal(wanted) ? BELOW : ABOVE;
 }
 
-/* The wanted value is an expression, or else another figure of the result. */
+/* The wanted value is an expression, a quantity with a unit, or another figure of the result. */
 static Status wanted_number(const Expectation *expectation, double complex *out)
 {
     Evaluation number;
     const Status status =
         expression_evaluate(expectation->wanted, NULL, &number, expectation->call->error);
-    json_t *figures = NULL;
+    /* Results give angles in degrees. In any other figure, π is only a number. */
+    const bool is_angle =
+        names_equal(expectation->key, "theta") || names_equal(expectation->key, "phi");
+    Quantity quantity;
     Error ignored;
+    if ((is_angle || status != STATUS_OK) &&
+        quantity_parse(expectation->wanted, &quantity, &ignored) == STATUS_OK) {
+        *out = strcasestr(expectation->key, "_rad") != NULL ? quantity_radians(quantity)
+                                                            : quantity_degrees(quantity);
+        return STATUS_OK;
+    }
+    json_t *figures = NULL;
     const bool is_figure =
         status != STATUS_OK &&
         query_find(expectation->object, expectation->wanted, &figures, &ignored) == STATUS_OK &&

@@ -5,7 +5,8 @@
 
 const Passage LANGUAGE_PASSAGES[] = {
     {"commands", "A command ends at a newline, or at a ; outside brackets and quotes. An open "
-                 "bracket, or a \\ at the end of a line, continues it. # starts a comment, so a "
+                 "bracket, or a \\ or MATLAB's ... at the end of a line, continues it. # starts a "
+                 "comment, so a "
                  "file may begin with #!. Names ignore case, hyphens and underscores."},
     {"numbers", "A number may be an expression, such as atan(2)/2 or 1/sqrt(2). It may use + - * / "
                 "^, pi, e, i or j, and the functions sqrt, exp, log, log2, log10, abs, conj, re, "

@@ -65,7 +65,9 @@ static void count_line(Scanner *scanner, bool has_ended)
 
 static bool skip_continuation(Scanner *scanner)
 {
-    const bool continues = utf8_skip(&scanner->at, "\\\n");
+    /* MATLAB's three dots are an ellipsis in prose. */
+    const bool continues =
+        utf8_skip(&scanner->at, "\\\n") || (!scanner->is_prose && utf8_skip(&scanner->at, "...\n"));
     count_line(scanner, continues);
     scanner->script->is_incomplete |= continues && *scanner->at == '\0';
     return continues;
@@ -316,7 +318,7 @@ static bool reads_back_bare(const char *text)
     const bool same = only != NULL && only->problem == NULL && !script.is_incomplete &&
                       only->words.count == 1 && strcmp(only->words.at[0].text, text) == 0;
     script_free(&script);
-    return same && strpbrk(text, "\\\"") == NULL;
+    return same && strpbrk(text, "\\\"") == NULL && strstr(text, "...") == NULL;
 }
 
 static void write_word(const Word *word, Buffer *out)
