@@ -14,6 +14,7 @@ static const struct {
     {"say \"a \\\"b\\\" \\\\\"", "a \"b\" \\"},
     {"say rows [1; 2] and\u00A0so \\\n  on", "rows [1; 2] and so on"},
     {"say and so...\nsay on", "and so...|on"},
+    {"let row = xx...\nsay $row", "xx..."},
     {"let a = 1/3; say $a ${a:2} '$a' $$a costs $5", "0.33333 0.33 '$a' $a costs $5"},
     {"let A=2; let b = $a*3; say $B ${c:-none}", "6 none"},
     {"let c = -2; let d = $c^2; say $d", "4"},

@@ -6,6 +6,7 @@ libtest_a_SOURCES += \
 
 check_PROGRAMS += \
 	tests/command/files_test \
+	tests/command/kept_test \
 	tests/command/language_test \
 	tests/command/limits_test \
 	tests/command/manual_test \

@@ -150,7 +150,7 @@ Status picture_curves(Sheet *sheet, const Plot *plot, Error *error)
     const int legend_height = (plot->count + 2) * LEGEND_LINE_HEIGHT;
     sheet->height =
         max_int(SLIDE_HEIGHT, TITLE_HEIGHT + legend_height + AXIS_HEIGHT + CAPTION_HEIGHT);
-    const double legend = legend_width(plot, "upper bound");
+    const double legend = legend_width(plot, "95% interval");
     sheet->width = max_int(SLIDE_WIDTH, (int)fmin(0.7 * SLIDE_WIDTH + legend, 2.0 * SLIDE_WIDTH));
     add_frame(sheet, plot, fmax(sheet->width - legend, 0.7 * SLIDE_WIDTH), padded(survey.x, 0.03),
               y);
@@ -161,8 +161,13 @@ Status picture_curves(Sheet *sheet, const Plot *plot, Error *error)
         add_points(sheet, plot, i, y.low);
         add_curve(sheet, &plot->series[i], i);
     }
+    /* Curves often coincide, and the first is the one that the user is studying. */
+    sheet_plot(sheet, NULL,
+               "$series0 using 1:($5 > 0 ? NaN : $2) with linespoints linecolor %s linewidth 2.2 "
+               "pointtype %d pointsize 0.8 * marker pointinterval %d",
+               sheet_colour(0), MARKERS[0].type, 1 + plot->series[0].count / MOST_MARKERS);
     if (survey.has_intervals) {
-        sheet_plot(sheet, "interval",
+        sheet_plot(sheet, "95% interval",
                    "keyentry with yerrorbars linecolor " GREY " linewidth 1.5 pointtype -1");
     }
     if (survey.has_bounds) {

@@ -209,6 +209,9 @@ static double complex parse_primary(Parser *parser)
         if (strncasecmp(at, NAMES[i].name, strlen(NAMES[i].name)) == 0) {
             parser->at += strlen(NAMES[i].name);
             parser->out->is_radians |= NAMES[i].is_radians;
+            if (NAMES[i].value == J && starts_number(parser->at)) {
+                return J * parse_number(parser); /* as in e^{j2π/7} */
+            }
             return NAMES[i].function != NULL ? NAMES[i].function(parse_group(parser))
                                              : NAMES[i].value;
         }

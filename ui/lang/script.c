@@ -10,6 +10,7 @@
 
 typedef struct {
     Script *script;
+    const char *start;
     const char *at;
     int line;
     bool is_prose;                       /* in `say`, a stray bracket or quote is only text */
@@ -65,9 +66,12 @@ static void count_line(Scanner *scanner, bool has_ended)
 
 static bool skip_continuation(Scanner *scanner)
 {
-    /* MATLAB's three dots are an ellipsis in prose. */
+    /* MATLAB's three dots are an ellipsis in prose, and part of a word such as a row of R's
+     * pattern. */
+    const bool can_be_dots = !scanner->is_prose && scanner->at > scanner->start &&
+                             strchr(" \t,;+-*/", scanner->at[-1]) != NULL;
     const bool continues =
-        utf8_skip(&scanner->at, "\\\n") || (!scanner->is_prose && utf8_skip(&scanner->at, "...\n"));
+        utf8_skip(&scanner->at, "\\\n") || (can_be_dots && utf8_skip(&scanner->at, "...\n"));
     count_line(scanner, continues);
     scanner->script->is_incomplete |= continues && *scanner->at == '\0';
     return continues;
@@ -256,7 +260,7 @@ static void pair_loops(Script *script)
 void script_parse(Script *script, const char *text)
 {
     *script = (Script){0};
-    Scanner scanner = {.script = script, .at = text, .line = 1};
+    Scanner scanner = {.script = script, .start = text, .at = text, .line = 1};
     while (*scanner.at != '\0' && scanner.problem == NULL) {
         scan_statement(&scanner);
         skip_comment(&scanner);
