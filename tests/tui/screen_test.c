@@ -30,7 +30,7 @@ static const struct {
     {"rmatrix-values-large", {200, 50, false, "nn4v"}},
     {"trace-fast", {80, 24, false, "5<Down>      "}},
     {"trace-conditional", {80, 24, false, "5d<Down><Down><Left>"}},
-    {"trace-sphere-nr4", {80, 24, false, "nn5dd<Down>"}},
+    {"trace-sphere-nr4", {80, 24, false, "nn:set decoder sphere<Enter>5<Down>"}},
     {"trace-pinned", {80, 24, false, "5pdd<End>"}},
     {"trace-large", {200, 50, false, "5<End>"}},
     {"trace-refused", {80, 24, false, ":set decoder zf<Enter>5"}},
