@@ -13,14 +13,6 @@
 #include "ui/base/buffer.h"
 #include "ui/read/text_file.h"
 
-#if defined(__SANITIZE_ADDRESS__)
-#define IS_SANITIZED true
-#elif defined(__has_feature)
-#define IS_SANITIZED __has_feature(address_sanitizer)
-#else
-#define IS_SANITIZED false
-#endif
-
 static glob_t scripts;
 static glob_t lessons;
 

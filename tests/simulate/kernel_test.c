@@ -58,6 +58,7 @@ static Verdict *run_kernel(const Kernel *kernel, const Plan *plan, int trials)
 /* Every kernel must give the same verdicts, whose metrics must be the sphere decoder's. */
 static void check_kernels(const Scheme *scheme, Fading fading, double snr_db, int trials)
 {
+    trials = IS_SANITIZED ? 1 + trials / 6 : trials;
     const Simulation simulation = {
         .scheme = scheme, .fading = fading, .snr_db = snr_db, .seed = SEED};
     Plan *plan = plan_create(&simulation);

@@ -6,6 +6,16 @@
 
 #include "src/code/scheme.h"
 
+/* Sanitizers look for faults, not for rare cases, so long statistical runs may be cut short there.
+ */
+#if defined(__SANITIZE_ADDRESS__)
+#define IS_SANITIZED true
+#elif defined(__has_feature)
+#define IS_SANITIZED __has_feature(address_sanitizer)
+#else
+#define IS_SANITIZED false
+#endif
+
 /* Each test program defines this, and adds its tests. */
 void add_tests(TCase *tests);
 
