@@ -24,9 +24,8 @@ AC_CHECK_LIB([readline], [rl_callback_sigcleanup], [AC_SUBST([READLINE_LIBS], [-
     [STBCX_MISSING([GNU readline 7 or later], [libreadline-dev])], [$CURSES_LIBS])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])
 
-PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes],
-    [have_check=no; AC_MSG_WARN([Check is missing (Debian: check), so "make check" cannot run])])
-AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+PKG_CHECK_MODULES([CHECK], [check >= 0.15], [],
+    [AC_MSG_WARN([Check is missing (Debian: check), so "make check" cannot run])])
 
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build stbcx-mpi])], [], [with_mpi=check])
 have_mpi=no

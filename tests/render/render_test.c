@@ -43,6 +43,7 @@ START_TEST(exact_values_are_named_and_others_are_not)
     ck_assert_label(exactly(1e-13), "1e-13");
     const double complex entries[] = {0, J * phasor(M_PI_4) / 2, -phasor(M_PI_4) / 2};
     ck_assert_double_lt(cabs(exact_common_factor(entries, 3) - phasor(M_PI_4) / 2), 1e-12);
+    ck_assert(exact_common_factor((double complex[]){0.5, 0.001, -0.75}, 3) == 1.0);
 }
 
 /* The formula on the screen, read back as arithmetic, must be the codeword that is sent. */

@@ -5,7 +5,12 @@
 
 #define CLOSE 1e-11
 
-enum { LARGEST_INTEGER = 1000, LARGEST_DENOMINATOR = 64, LARGEST_PHASE_DENOMINATOR = 36 };
+enum {
+    LARGEST_INTEGER = 1000,
+    LARGEST_QUOTIENT = 16,
+    LARGEST_DENOMINATOR = 64,
+    LARGEST_PHASE_DENOMINATOR = 36
+};
 
 static bool is_integer(double value)
 {
@@ -123,7 +128,8 @@ double complex exact_common_factor(const double complex *values, int count)
             smallest = nonzeros++ == 0 || is_smaller ? values[i] : smallest;
         }
     }
-    if (nonzeros < 2 ||
+    /* Decimals are all multiples of their last digit, which is no structure worth showing. */
+    if (nonzeros < 2 || largest > LARGEST_QUOTIENT * cabs(smallest) ||
         (cabs(smallest) > 0.5 && all_quotients(is_gaussian_integer, values, count, 1.0))) {
         return 1.0;
     }

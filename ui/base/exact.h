@@ -10,7 +10,7 @@
  * value that is none of these. */
 bool exact_form(double complex value, int digits, Label *out);
 
-/* A factor whose removal leaves every value a Gaussian integer or a pure phase; or else 1. */
+/* A factor whose removal leaves every value a small Gaussian integer or a pure phase; or else 1. */
 double complex exact_common_factor(const double complex *values, int count);
 
 #endif
