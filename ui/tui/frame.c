@@ -27,7 +27,9 @@ static void draw_settings(Pane pane, const Session *session)
             buffer_format(&text, "  %.3g bit/use", scheme_bits_per_use(&session->model->scheme));
         }
         buffer_add(&text, session->pinned != NULL ? "  pinned" : "");
-        buffer_add(&text, session->recorder.path != NULL ? "  ● rec" : "");
+        if (session->recorder.path != NULL) {
+            buffer_add(&text, attempt < 2 ? "  ● rec" : " rec");
+        }
         if (pane_measure(pane, buffer_text(&text)) < pane.width) {
             break;
         }
