@@ -10,8 +10,6 @@
 #include "ui/base/interrupt.h"
 #include "ui/line/editor.h"
 
-enum { SIGNAL_MILLISECONDS = 250 };
-
 /* Readline's callback has no argument to carry these. */
 static struct {
     bool has_line;

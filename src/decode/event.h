@@ -38,6 +38,12 @@ typedef struct {
     uint64_t metrics;
 } Event;
 
+/* A score decides no column. */
+static inline bool event_is_score(const Event *event)
+{
+    return event->kind == EVENT_SCORE || event->kind == EVENT_SCORE_OUT;
+}
+
 /* x holds each column's unrotated coordinate. It is valid in the columns that the path to this
  * event decides; a score decides none. Returning false stops the search, as STATUS_CANCELLED. */
 typedef struct {

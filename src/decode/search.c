@@ -36,7 +36,7 @@ static double cost_of_columns(const System *system, IndexSet columns, const doub
 bool search_show(Search *search, Event event)
 {
     event.distance = event.depth > 0 ? search->shown[event.depth - 1] : search->plain->offset;
-    if (event.kind != EVENT_SCORE && event.kind != EVENT_SCORE_OUT) {
+    if (!event_is_score(&event)) {
         event.distance += cost_of_columns(search->plain, event.columns, search->x);
     }
     search->shown[event.depth] = event.distance;

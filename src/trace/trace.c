@@ -37,7 +37,7 @@ static void advance(TraceState *state, const Event *event, const double *x, int 
     state->branch += event->depth < state->path_length;
     state->path[event->depth] = *event;
     state->path_length = event->depth + 1;
-    const bool decides = event->kind != EVENT_SCORE && event->kind != EVENT_SCORE_OUT;
+    const bool decides = !event_is_score(event);
     for (IndexSet left = event->columns; decides && !set_is_empty(left);) {
         const int column = set_first(left);
         state->x[column] = x[column];

@@ -4,6 +4,9 @@
 
 #include <stdbool.h>
 
+/* The longest wait for input, since a signal that comes just before one does not end it. */
+enum { SIGNAL_MILLISECONDS = 250 };
+
 /* Without SA_RESTART, so that a signal ends a wait for input. */
 void signal_handle(int number, void (*handler)(int));
 

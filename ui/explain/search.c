@@ -10,11 +10,6 @@ bool search_has_radius(const Model *model)
     return first != EVENT_FIX && first != EVENT_SOLVE;
 }
 
-bool event_is_score(const Event *event)
-{
-    return event->kind == EVENT_SCORE || event->kind == EVENT_SCORE_OUT;
-}
-
 NodeKind event_node_kind(const Event *event)
 {
     if (event->leaf != LEAF_NONE) {

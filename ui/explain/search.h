@@ -17,7 +17,6 @@ const char *explain_regularisation(const Decision *decision, Arena *arena);
 /* Whether the model's trace is of a search with a radius. */
 bool search_has_radius(const Model *model);
 
-bool event_is_score(const Event *event);
 NodeKind event_node_kind(const Event *event);
 
 /* The part of the search tree that ends at the trace's position, or its beginning if that is 0. */

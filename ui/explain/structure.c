@@ -81,7 +81,8 @@ const char *explain_entry(Model *model, int row, int col, Arena *arena)
                         sum.text, through.text, primes);
 }
 
-IndexSet grouping_columns(IndexSet nodes, bool for_square_qam)
+/* The columns of a set of nodes from one of the complexity's two groupings. */
+static IndexSet grouping_columns(IndexSet nodes, bool for_square_qam)
 {
     IndexSet columns = {0, 0};
     for (int place = 0; place < MAX_SYMBOLS; place++) {

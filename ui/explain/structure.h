@@ -14,7 +14,4 @@ const char *explain_entry(Model *model, int row, int col, Arena *arena);
  * QAM, or for any constellation. */
 const char *explain_groups(Model *model, bool for_square_qam, Arena *arena);
 
-/* The columns of a set of nodes from one of the complexity's two groupings. */
-IndexSet grouping_columns(IndexSet nodes, bool for_square_qam);
-
 #endif

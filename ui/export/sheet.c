@@ -50,7 +50,8 @@ static bool has_only_powers(const char *text)
 }
 
 /* In single quotes, gnuplot runs no `command` and expands no @macro. */
-void sheet_add_text(Buffer *out, const char *text)
+/* Adds a string that gnuplot will show as it is, with the option that makes it so. */
+static void sheet_add_text(Buffer *out, const char *text)
 {
     Buffer line = {0};
     content_add_one_line(&line, text);

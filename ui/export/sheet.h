@@ -29,9 +29,6 @@ const char *sheet_colour(int index);
 /* An estimate that errs on the wide side. */
 double sheet_text_width(const char *text, double size);
 
-/* Adds a string that gnuplot will show as it is, with the option that makes it so. */
-void sheet_add_text(Buffer *out, const char *text);
-
 /* `options` are those of gnuplot's `set label`, such as "center". The text may be NULL. */
 void sheet_label(Sheet *sheet, double x, double y, double size, const char *options,
                  const char *text);

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "src/base/bounds.h"
+#include "ui/base/interrupt.h"
 #include "ui/base/utf8.h"
 #include "ui/lang/limits.h"
 
@@ -14,7 +15,6 @@ enum {
     PASTE_ENDS,
     ESCAPE_MILLISECONDS = 25,  /* for the rest of a key's sequence */
     PASTE_MILLISECONDS = 1000, /* for the rest of a paste */
-    SIGNAL_MILLISECONDS = 250, /* a signal that comes just before a wait is seen this late */
 };
 
 /* With the sequences that terminals send whatever their description says. */
