@@ -35,8 +35,6 @@ include src/decode/local.mk
 include src/simulate/local.mk
 include src/analysis/local.mk
 include ui/local.mk
-include ui/read/local.mk
-include ui/export/local.mk
 include scripts/local.mk
 include man/local.mk
 include tests/command/local.mk

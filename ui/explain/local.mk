@@ -1,0 +1,6 @@
+libui_a_SOURCES += \
+	ui/explain/formula.c ui/explain/formula.h \
+	ui/explain/points.c ui/explain/points.h \
+	ui/explain/search.c ui/explain/search.h \
+	ui/explain/structure.c ui/explain/structure.h \
+	ui/explain/symbols.c ui/explain/symbols.h

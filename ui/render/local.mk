@@ -1,0 +1,15 @@
+libui_a_SOURCES += \
+	ui/render/axis.c ui/render/axis.h \
+	ui/render/canvas.c ui/render/canvas.h \
+	ui/render/curves.c \
+	ui/render/draw.h \
+	ui/render/gallery.c ui/render/gallery.h \
+	ui/render/glyph.c ui/render/glyph.h \
+	ui/render/matrix.c \
+	ui/render/pane.c ui/render/pane.h \
+	ui/render/plane.c \
+	ui/render/plot.h \
+	ui/render/result.c \
+	ui/render/scroll.c ui/render/scroll.h \
+	ui/render/sparsity.c ui/render/sparsity.h \
+	ui/render/table.c

@@ -1,0 +1,7 @@
+libui_a_SOURCES += \
+	ui/result/curves.c ui/result/curves.h \
+	ui/result/json.c ui/result/json.h \
+	ui/result/result.c ui/result/result.h \
+	ui/result/shapes.h \
+	ui/result/spelled.c ui/result/spelled.h \
+	ui/result/value.c ui/result/value.h

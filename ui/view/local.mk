@@ -1,0 +1,11 @@
+libui_a_SOURCES += \
+	ui/view/compare.c \
+	ui/view/constellation.c \
+	ui/view/construction.c \
+	ui/view/curves.c \
+	ui/view/rmatrix.c \
+	ui/view/trace.c \
+	ui/view/trace_tree.c ui/view/trace_tree.h \
+	ui/view/view.c ui/view/view.h \
+	ui/view/views.h \
+	ui/view/weights.c
