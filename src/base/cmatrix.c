@@ -1,5 +1,7 @@
 #include "src/base/cmatrix.h"
 
+#include <assert.h>
+
 CMatrix cmatrix_zero(int rows, int cols)
 {
     return (CMatrix){.rows = rows, .cols = cols};
@@ -29,6 +31,20 @@ CMatrix cmatrix_product(const CMatrix *a, const CMatrix *b)
             for (int col = 0; col < b->cols; col++) {
                 product.at[row][col] += a->at[row][k] * b->at[k][col];
             }
+        }
+    }
+    return product;
+}
+
+CMatrix cmatrix_kronecker(const CMatrix *a, const CMatrix *b)
+{
+    assert(a->rows * b->rows <= MAX_SIDE && a->cols * b->cols <= MAX_SIDE);
+    CMatrix product = cmatrix_zero(a->rows * b->rows, a->cols * b->cols);
+    for (int row = 0; row < product.rows; row++) {
+        for (int col = 0; col < product.cols; col++) {
+            /* Adding to 0 leaves no negative zeros. */
+            product.at[row][col] +=
+                a->at[row / b->rows][col / b->cols] * b->at[row % b->rows][col % b->cols];
         }
     }
     return product;

@@ -17,6 +17,9 @@ CMatrix cmatrix_identity(int size);
 CMatrix cmatrix_scaled(const CMatrix *a, double complex factor);
 CMatrix cmatrix_product(const CMatrix *a, const CMatrix *b);
 
+/* A ⊗ B, which must fit in MAX_SIDE rows and columns. */
+CMatrix cmatrix_kronecker(const CMatrix *a, const CMatrix *b);
+
 /* The conjugate transpose. */
 CMatrix cmatrix_adjoint(const CMatrix *a);
 

@@ -1,5 +1,6 @@
 #include "src/code/clifford.h"
 
+#include <assert.h>
 #include <stdio.h>
 
 #include "src/base/rmatrix.h"
@@ -33,15 +34,32 @@ static const unsigned PRODUCTS_BY_DEGREE[CLIFFORD_PRODUCTS] = {
     F1 | F2 | F4, F1 | F3 | F4, F2 | F3 | F4, F1 | F2 | F3 | F4,
 };
 
-CMatrix clifford_generator(int index)
+int clifford_generator_count(int nt)
 {
-    static const CMatrix GENERATORS[CLIFFORD_GENERATORS] = {
-        {4, 4, {{I, 0, 0, 0}, {0, -I, 0, 0}, {0, 0, -I, 0}, {0, 0, 0, I}}},
-        {4, 4, {{0, 1, 0, 0}, {-1, 0, 0, 0}, {0, 0, 0, 1}, {0, 0, -1, 0}}},
-        {4, 4, {{0, I, 0, 0}, {I, 0, 0, 0}, {0, 0, 0, I}, {0, 0, I, 0}}},
-        {4, 4, {{0, 0, 1, 0}, {0, 0, 0, -1}, {-1, 0, 0, 0}, {0, 1, 0, 0}}},
-    };
-    return GENERATORS[index];
+    int count = 0;
+    for (int size = 2; size <= nt; size *= 2) {
+        count += 2;
+    }
+    return nt == 1 << (count / 2) ? count : 0;
+}
+
+/* With Z = diag(1, −1), F1 is j·Z⊗…⊗Z. The others are I⊗…⊗I⊗P⊗Z⊗…⊗Z, with 0, 1, … factors Z and
+ * each P in turn: the Jordan-Wigner construction. Any two anticommute in exactly one factor. */
+CMatrix clifford_generator(int nt, int index)
+{
+    static const CMatrix Z = {2, 2, {{1, 0}, {0, -1}}};
+    static const CMatrix P[2] = {{2, 2, {{0, 1}, {-1, 0}}}, {2, 2, {{0, I}, {I, 0}}}};
+    assert(index >= 0 && index < clifford_generator_count(nt));
+
+    CMatrix generator = {1, 1, {{I}}};
+    if (index > 0) {
+        const CMatrix identity = cmatrix_identity(nt >> ((index + 1) / 2));
+        generator = cmatrix_kronecker(&identity, &P[(index - 1) % 2]);
+    }
+    while (generator.rows < nt) {
+        generator = cmatrix_kronecker(&generator, &Z);
+    }
+    return generator;
 }
 
 static CMatrix multiply_out(unsigned factors)
@@ -49,7 +67,7 @@ static CMatrix multiply_out(unsigned factors)
     CMatrix product = cmatrix_identity(4);
     for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
         if (factors & (1U << i)) {
-            const CMatrix generator = clifford_generator(i);
+            const CMatrix generator = clifford_generator(4, i);
             product = cmatrix_product(&product, &generator);
         }
     }
@@ -100,8 +118,8 @@ int clifford_basis_rank(void)
 
 CMatrix clifford_anticommutator(int i, int k)
 {
-    const CMatrix a = clifford_generator(i);
-    const CMatrix b = clifford_generator(k);
+    const CMatrix a = clifford_generator(4, i);
+    const CMatrix b = clifford_generator(4, k);
     CMatrix sum = cmatrix_product(&a, &b);
     const CMatrix reversed = cmatrix_product(&b, &a);
     cmatrix_add_scaled(&sum, &reversed, 1.0);

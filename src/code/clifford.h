@@ -11,8 +11,11 @@ enum {
     CLIFFORD_BASIS = 2 * CLIFFORD_PRODUCTS,
 };
 
-/* F1 is generator 0. */
-CMatrix clifford_generator(int index);
+/* 2a for nt = 2^a antennas, and 0 for any other number. */
+int clifford_generator_count(int nt);
+
+/* An nt x nt generator; F1 has index 0. They are unitary, anticommute, and square to −I. */
+CMatrix clifford_generator(int nt, int index);
 
 /* The products by their number of factors, I, F1, ..., F1F2F3F4, and then j times each. */
 CMatrix clifford_basis_element(int index);

@@ -23,6 +23,36 @@ START_TEST(generators_anticommute_and_span_every_matrix)
     ck_assert_int_eq(clifford_basis_rank(), 32);
 }
 
+START_TEST(generators_exist_for_every_power_of_two)
+{
+    static const int COUNTS[MAX_SIDE + 1] = {[2] = 2, [4] = 4, [8] = 6};
+    const int nt = _i;
+    ck_assert_int_eq(clifford_generator_count(nt), COUNTS[nt]);
+    const CMatrix identity = cmatrix_identity(nt);
+    for (int i = 0; i < COUNTS[nt]; i++) {
+        for (int k = 0; k < COUNTS[nt]; k++) {
+            const CMatrix a = clifford_generator(nt, i);
+            const CMatrix b = clifford_generator(nt, k);
+            const CMatrix reversed = cmatrix_product(&b, &a);
+            const CMatrix expected = cmatrix_scaled(i == k ? &identity : &reversed, -1.0);
+            ck_assert_double_eq(distance(cmatrix_product(&a, &b), &expected), 0.0);
+        }
+    }
+}
+
+START_TEST(four_antennas_get_the_papers_generators)
+{
+    static const CMatrix PAPER[] = {
+        {4, 4, {{I, 0, 0, 0}, {0, -I, 0, 0}, {0, 0, -I, 0}, {0, 0, 0, I}}},
+        {4, 4, {{0, 1, 0, 0}, {-1, 0, 0, 0}, {0, 0, 0, 1}, {0, 0, -1, 0}}},
+        {4, 4, {{0, I, 0, 0}, {I, 0, 0, 0}, {0, 0, 0, I}, {0, 0, I, 0}}},
+        {4, 4, {{0, 0, 1, 0}, {0, 0, 0, -1}, {-1, 0, 0, 0}, {0, 1, 0, 0}}},
+    };
+    for (int i = 0; i < COUNT_OF(PAPER); i++) {
+        ck_assert_double_eq(distance(clifford_generator(4, i), &PAPER[i]), 0.0);
+    }
+}
+
 START_TEST(weights_are_named_by_their_expressions)
 {
     char text[NAME_SIZE];
@@ -115,6 +145,8 @@ START_TEST(the_order_of_columns_leaves_the_codeword_alone)
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, generators_anticommute_and_span_every_matrix);
+    tcase_add_loop_test(tests, generators_exist_for_every_power_of_two, 1, MAX_SIDE + 1);
+    tcase_add_test(tests, four_antennas_get_the_papers_generators);
     tcase_add_test(tests, weights_are_named_by_their_expressions);
     tcase_add_test(tests, the_ciod_is_two_interleaved_alamouti_blocks);
     tcase_add_loop_test(tests, every_code_has_independent_weights_and_energy_nt_times_t, 0,

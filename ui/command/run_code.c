@@ -39,7 +39,7 @@ Status run_basis(Call *call)
 {
     Result *result = call->result;
     for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
-        const CMatrix generator = clifford_generator(i);
+        const CMatrix generator = clifford_generator(4, i);
         Item *item =
             result_add_cmatrix(result, "generators", result_text(result, "F%d", i + 1), &generator);
         item->is_listed = item->is_main = true;

@@ -39,7 +39,7 @@ static void stage_generators(Page *page)
     write_text(page, "Everything is built from four matrices that anticommute: Fi·Fk = −Fk·Fi.");
     int x = 0;
     for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
-        const CMatrix generator = clifford_generator(i);
+        const CMatrix generator = clifford_generator(4, i);
         pane_format(page->pane, x + 2, page->y + 1, BOLD, "F%d", i + 1);
         x += draw_cmatrix(pane_from(page->pane, x, page->y + 2), &generator).width + 3;
     }
