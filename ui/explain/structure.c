@@ -22,13 +22,13 @@ const char *explain_entry_value(Model *model, int row, int col, Arena *arena)
                         col_name.text, value.text, settings_tolerance(&model->settings));
 }
 
-/* With θ ≠ 0 the columns belong to the rotated weights, which get a prime. */
+/* With θ ≠ 0 the columns belong to the rotated weights, which are written Ã. */
 static Label anticommutator(const Scheme *scheme, int row, int col)
 {
-    const char *prime = scheme->theta != 0.0 ? "'" : "";
+    const char *letter = scheme->theta != 0.0 ? "Ã" : "A";
     const int a = scheme_real_in_column(scheme, row) + 1;
     const int b = scheme_real_in_column(scheme, col) + 1;
-    return label_format("A%d%s·A%d%sᴴ + A%d%s·A%d%sᴴ", a, prime, b, prime, b, prime, a, prime);
+    return label_format("%s%d·%s%dᴴ + %s%d·%s%dᴴ", letter, a, letter, b, letter, b, letter, a);
 }
 
 const char *explain_entry(Model *model, int row, int col, Arena *arena)
@@ -39,7 +39,7 @@ const char *explain_entry(Model *model, int row, int col, Arena *arena)
     const Label name = column_name(scheme, row);
     const Label through = column_name(scheme, max_int(0, why.through));
     const Label sum = anticommutator(scheme, row, col);
-    const char *primes = scheme->theta != 0.0 ? " (A' is A rotated by θ.)" : "";
+    const char *notation = scheme->theta != 0.0 ? " (Ã is A rotated by θ.)" : "";
     switch (why.reason) {
     case REASON_BELOW_DIAGONAL:
         return "R is upper triangular, so everything below its diagonal is zero.";
@@ -56,29 +56,29 @@ const char *explain_entry(Model *model, int row, int col, Arena *arena)
                             name.text);
     case REASON_ORTHOGONAL:
         return arena_format(arena, "%s = 0, so these two columns of Heq are orthogonal.%s",
-                            sum.text, primes);
+                            sum.text, notation);
     case REASON_SUM_VANISHES:
         return arena_format(
             arena,
             "%s = 0, so the columns are orthogonal; and their overlaps with earlier "
             "columns, such as %s, cancel.%s",
-            sum.text, through.text, primes);
+            sum.text, through.text, notation);
     case REASON_CANCELLED:
         return arena_format(
             arena,
             "%s ≠ 0, but all of the overlap lies along earlier columns, such as %s, "
             "and QR has already removed it.%s",
-            sum.text, through.text, primes);
+            sum.text, through.text, notation);
     case REASON_COUPLED:
         return arena_format(arena, "%s ≠ 0, so these two columns of Heq overlap.%s", sum.text,
-                            primes);
+                            notation);
     case REASON_FILL_IN:
         break;
     }
     return arena_format(arena,
                         "%s = 0, but both columns overlap %s, which comes earlier. Removing that "
                         "part from each leaves them overlapping.%s",
-                        sum.text, through.text, primes);
+                        sum.text, through.text, notation);
 }
 
 /* The columns of a set of nodes from one of the complexity's two groupings. */
