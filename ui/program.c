@@ -10,6 +10,7 @@
 
 #include "ui/base/interrupt.h"
 #include "ui/base/paths.h"
+#include "ui/base/shipped.h"
 #include "ui/command/variables.h"
 #include "ui/invocation.h"
 #include "ui/read/span.h"
@@ -210,6 +211,7 @@ static int describe_program(Printer *printer, bool wants_help)
 int program_main(int argc, char **argv, const Simulator *simulator)
 {
     prepare_process();
+    shipped_set_program(argv[0]);
     Arena arena = {0};
     Invocation invocation;
     Error error;

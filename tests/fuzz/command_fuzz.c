@@ -41,7 +41,8 @@ const char *path_to_read(const char *path, const char *folder, Arena *arena)
 const char *path_folder(const char *path, Arena *arena)
 {
     (void)path;
-    return path_of_data(arena);
+    (void)arena;
+    return "scratch";
 }
 
 const char *path_stem(const char *path, Arena *arena)
@@ -54,12 +55,6 @@ const char *path_stem(const char *path, Arena *arena)
 bool path_exists(const char *path)
 {
     return access(path, F_OK) == 0;
-}
-
-const char *path_of_data(Arena *arena)
-{
-    (void)arena;
-    return "scratch";
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

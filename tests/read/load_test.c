@@ -48,7 +48,8 @@ START_TEST(every_sample_file_gives_the_same_channel)
     for (size_t i = 0; i < found.gl_pathc; i++) {
         Buffer text = {0};
         ck_assert_ok(text_file_read(found.gl_pathv[i], &text, &error), error);
-        const DataFile file = {found.gl_pathv[i], buffer_text(&text), &notes};
+        const DataFile file = {
+            .name = found.gl_pathv[i], .text = buffer_text(&text), .notes = &notes};
         CMatrix channel;
         ck_assert_ok(load_channel(&file, 4, &channel, &error), error);
         assert_matrix(&channel, 2, 4, expected);

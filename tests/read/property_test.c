@@ -94,7 +94,7 @@ START_TEST(any_matrix_in_any_style_is_read_exactly)
     for (int trial = 0; trial < TRIALS; trial++) {
         const CMatrix written = random_matrix(trial);
         write_matrix(&text, &written);
-        const DataFile file = {"f", buffer_text(&text), &notes};
+        const DataFile file = {.name = "f", .text = buffer_text(&text), .notes = &notes};
         CMatrix read;
         Error error;
         ck_assert_msg(load_channel(&file, written.cols, &read, &error) == STATUS_OK, "%s\n%.900s",
@@ -121,7 +121,7 @@ START_TEST(a_mistyped_digit_is_refused_or_changes_one_entry)
         }
         *place = SLIPS[below(COUNT_OF(SLIPS) - 1)];
 
-        const DataFile file = {"f", buffer_text(&text), &notes};
+        const DataFile file = {.name = "f", .text = buffer_text(&text), .notes = &notes};
         CMatrix read;
         Error error;
         if (load_channel(&file, written.cols, &read, &error) == STATUS_OK) {

@@ -81,14 +81,14 @@ static const Refusal CHANNELS[] = {
 
 START_TEST(a_bad_channel_is_refused)
 {
-    const DataFile file = {"f", CHANNELS[_i].text, &notes};
+    const DataFile file = {.name = "f", .text = CHANNELS[_i].text, .notes = &notes};
     assert_refused(load_channel(&file, 3, matrices, &error), &CHANNELS[_i]);
 }
 
 START_TEST(a_received_matrix_must_have_its_exact_shape)
 {
     const Refusal refusal = {"1 2 3i", "f:1: found a 1×3 matrix; expected 2×3", "time slot"};
-    const DataFile file = {"f", refusal.text, &notes};
+    const DataFile file = {.name = "f", .text = refusal.text, .notes = &notes};
     assert_refused(load_received(&file, 2, 3, matrices, &error), &refusal);
 }
 
@@ -108,7 +108,7 @@ static const Refusal CONSTELLATIONS[] = {
 START_TEST(a_bad_constellation_is_refused)
 {
     static Constellation constellation;
-    const DataFile file = {"f", CONSTELLATIONS[_i].text, &notes};
+    const DataFile file = {.name = "f", .text = CONSTELLATIONS[_i].text, .notes = &notes};
     assert_refused(load_constellation(&file, &constellation, &error), &CONSTELLATIONS[_i]);
     ck_assert_int_eq(constellation.size, 0);
 }
@@ -125,7 +125,7 @@ static const Refusal WEIGHTS[] = {
 
 START_TEST(bad_weights_are_refused)
 {
-    const DataFile file = {"f", WEIGHTS[_i].text, &notes};
+    const DataFile file = {.name = "f", .text = WEIGHTS[_i].text, .notes = &notes};
     int count = -1;
     assert_refused(load_weights(&file, matrices, &count, &error), &WEIGHTS[_i]);
     ck_assert_int_eq(count, -1);
@@ -149,7 +149,7 @@ START_TEST(each_limit_is_named)
     for (int i = 0; i < EXCESSES[_i].count; i++) {
         buffer_add(&text, EXCESSES[_i].unit);
     }
-    const DataFile file = {"f", buffer_text(&text), &notes};
+    const DataFile file = {.name = "f", .text = buffer_text(&text), .notes = &notes};
     int count;
     ck_assert_int_ne(load_weights(&file, matrices, &count, &error), STATUS_OK);
     ck_assert_contains(error.message, EXCESSES[_i].message);

@@ -33,7 +33,10 @@ void *grow(void *items, size_t count, size_t size)
 {
     /* The capacity is the next power of two, so it need not be stored. */
     const int is_full = (count & (count - 1)) == 0;
-    return checked(is_full ? reallocarray(items, count > 0 ? 2 * count : 1, size) : items);
+    if (count > SIZE_MAX / 2 / size) {
+        memory_exhausted();
+    }
+    return checked(is_full ? realloc(items, (count > 0 ? 2 * count : 1) * size) : items);
 }
 
 char *copy_text(const char *text)

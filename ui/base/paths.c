@@ -1,11 +1,10 @@
 #include "ui/base/paths.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "src/base/bounds.h"
+#include "ui/base/shipped.h"
 
 const char *path_resolve(const char *path, const char *folder, Arena *arena)
 {
@@ -20,10 +19,10 @@ const char *path_resolve(const char *path, const char *folder, Arena *arena)
 const char *path_to_read(const char *path, const char *folder, Arena *arena)
 {
     const char *near = path_resolve(path, folder, arena);
-    if (path_exists(near)) {
+    if (path_exists(near) || *path == '/') {
         return near;
     }
-    const char *shipped = path_resolve(path, path_of_data(arena), arena);
+    const char *shipped = shipped_path(path, arena);
     return path_exists(shipped) ? shipped : near;
 }
 
@@ -43,24 +42,5 @@ const char *path_stem(const char *path, Arena *arena)
 
 bool path_exists(const char *path)
 {
-    return access(path, F_OK) == 0;
-}
-
-const char *path_of_data(Arena *arena)
-{
-    static const char *const NEAR_PROGRAM[] = {"stbcx-data", "../share/stbcx"};
-    const char *chosen = getenv("STBCX_DATA");
-    if (chosen != NULL && *chosen != '\0') {
-        return chosen;
-    }
-    char program[PATH_MAX] = "";
-    const bool knows_program = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
-    for (int i = 0; knows_program && i < COUNT_OF(NEAR_PROGRAM); i++) {
-        char found[PATH_MAX];
-        if (realpath(path_resolve(NEAR_PROGRAM[i], path_folder(program, arena), arena), found) !=
-            NULL) {
-            return arena_format(arena, "%s", found);
-        }
-    }
-    return PKGDATADIR;
+    return shipped_embedded(path) != NULL || access(path, F_OK) == 0;
 }

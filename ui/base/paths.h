@@ -19,8 +19,4 @@ const char *path_stem(const char *path, Arena *arena);
 
 bool path_exists(const char *path);
 
-/* The folder that holds lessons/, paper/ and codes/: $STBCX_DATA, the one that the build links
- * beside the program, or the installed one. */
-const char *path_of_data(Arena *arena);
-
 #endif

@@ -1,19 +1,13 @@
 #include "ui/command/lessons.h"
 
-#include <dirent.h>
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "ui/base/format.h"
 #include "ui/base/paths.h"
+#include "ui/base/shipped.h"
 #include "ui/lang/names.h"
 #include "ui/read/text_file.h"
-
-static int is_lesson(const struct dirent *entry)
-{
-    return fnmatch("[0-9]*-*.stbc", entry->d_name, 0) == 0;
-}
 
 static Lesson describe(const char *path, Arena *arena)
 {
@@ -31,19 +25,15 @@ static Lesson describe(const char *path, Arena *arena)
 
 Status lessons_list(Lessons *out, Arena *arena, Error *error)
 {
-    const char *folder = path_resolve("lessons", path_of_data(arena), arena);
-    struct dirent **entries = NULL;
-    const int count = scandir(folder, &entries, is_lesson, versionsort);
-    *out = (Lessons){arena_allocate(arena, count > 0 ? (size_t)count : 0, sizeof(Lesson)), 0};
-    for (; out->count < count; out->count++) {
-        out->at[out->count] =
-            describe(path_resolve(entries[out->count]->d_name, folder, arena), arena);
-        free(entries[out->count]);
+    const ShippedPaths paths = shipped_list("lessons", "[0-9]*-*.stbc", arena);
+    *out = (Lessons){arena_allocate(arena, (size_t)paths.count, sizeof(Lesson)), paths.count};
+    for (int i = 0; i < paths.count; i++) {
+        out->at[i] = describe(paths.at[i], arena);
     }
-    free(entries);
-    return count > 0
+    return paths.count > 0
                ? STATUS_OK
-               : FAIL(error, STATUS_SYSTEM, "there are no lessons in %s; run make install", folder);
+               : FAIL(error, STATUS_SYSTEM, "there are no lessons in %s; run make install",
+                      shipped_path("lessons", arena));
 }
 
 Status lessons_find(const Lessons *lessons, const char *typed, const Lesson **out, Error *error)

@@ -18,6 +18,7 @@ check_PROGRAMS += \
 	tests/read/load_test \
 	tests/read/property_test \
 	tests/read/refusal_test \
+	tests/read/shipped_test \
 	tests/read/text_file_test
 
 include tests/fuzz/local.mk

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "src/base/bounds.h"
+#include "ui/base/shipped.h"
 #include "ui/base/utf8.h"
 
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, ESCAPE = 0x1B };
@@ -222,6 +223,10 @@ static Status read_and_decode(int descriptor, const char *name, Buffer *out, boo
 
 Status text_file_read(const char *path, Buffer *out, Error *error)
 {
+    const EmbeddedFile *embedded = shipped_embedded(path);
+    if (embedded != NULL) {
+        return text_decode(embedded->bytes, embedded->length, out, error);
+    }
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (descriptor < 0) {
         return errno == EINTR
