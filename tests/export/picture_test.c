@@ -26,6 +26,11 @@ static Result *patterns(void)
     return result;
 }
 
+static Result *heat_map(void)
+{
+    return sample_heat_map(19, 10);
+}
+
 static Result *small_tree(void)
 {
     return sample_tree(8, 30);
@@ -43,6 +48,8 @@ static const struct {
     {curves, {"Symbol error rate", "SNR (dB)", "clifford", "perfect", "upper bound"}},
     {plane, {"in phase", "quadrature", "16-QAM", "projections", "1011"}},
     {patterns, {"clifford", "perfect", "layer 4", "column", "x8Q"}},
+    {heat_map, {"det", "greatest 100 at", "θ = 10", "φ = 5", "90"}},
+    {sample_histogram, {"nodes", "count", "1 more without a finite value", "2000", "35"}},
     {small_tree, {"Search tree", "depth", "pruned", "best path", "x1 = −1+j"}},
     {large_tree, {"Search tree", "depth", "pruned", "best path", "x40 = 1−j"}},
 };

@@ -3,6 +3,8 @@
 #include <stdio.h>
 
 #include "ui/base/format.h"
+#include "ui/result/heat_map.h"
+#include "ui/result/histogram.h"
 #include "ui/result/value.h"
 
 enum { MOST_RESULTS = 64 };
@@ -79,8 +81,11 @@ Result *sample_curves(const char *second_name)
         series->name = i == 0 ? "clifford" : second_name;
         for (int k = 0; k < POINTS; k++) {
             const double ser = (1.0 + i) / 3.0 / pow(2.0, k * (k + 1) / 2.0);
-            series->points[k] = (PlotPoint){
-                4.0 * k, ser, ser * (1.0 - 0.25 * k), ser * (1.0 + 0.2 * k), k == POINTS - 1, NULL};
+            series->points[k] = (PlotPoint){.x = 4.0 * k,
+                                            .y = ser,
+                                            .low = ser * (1.0 - 0.25 * k),
+                                            .high = ser * (1.0 + 0.2 * k),
+                                            .is_bound = k == POINTS - 1};
             json_array_append_new(table->table.rows,
                                   json_pack("{sssfsfsis[ii]}", "code", series->name, "snr", 4.0 * k,
                                             "ser", ser, "codewords", 65536, "failed_trials", 3, 9));
@@ -109,6 +114,34 @@ Result *sample_constellation(const char *name)
         }
         series->points[k] = (PlotPoint){.x = creal(point), .y = cimag(point), .label = bits};
     }
+    return result;
+}
+
+Result *sample_heat_map(int columns, int rows)
+{
+    Result *result = sample_empty("sweep");
+    double *degrees =
+        arena_allocate(&result->arena, (size_t)max_int(columns, rows), sizeof *degrees);
+    for (int i = 0; i < max_int(columns, rows); i++) {
+        degrees[i] = 5.0 * i;
+    }
+    HeatMap *map = result_add_heat_map(result, "min det", (HeatAxis){"θ", columns, degrees, NULL},
+                                       (HeatAxis){"φ", rows, degrees, NULL});
+    for (int i = 1; i < columns * rows; i++) {
+        const int row = i / columns;
+        map->cells[i] = 100.0 - hypot(i % columns - 2, row - 1);
+    }
+    return result;
+}
+
+Result *sample_histogram(void)
+{
+    double squares[100];
+    for (int i = 0; i < COUNT_OF(squares); i++) {
+        squares[i] = i > 0 ? pow(i - 1, 2) : NAN;
+    }
+    Result *result = sample_empty("sweep");
+    result_add_histogram(result, "nodes", squares, COUNT_OF(squares));
     return result;
 }
 

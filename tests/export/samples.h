@@ -26,6 +26,12 @@ Result *sample_curves(const char *second_name);
 
 Result *sample_constellation(const char *name);
 
+/* Over θ and φ in steps of 5°, with a peak of 100 at 10° and 5°. The first cell is missing. */
+Result *sample_heat_map(int columns, int rows);
+
+/* Of the squares from 0 to 98², and one missing value. */
+Result *sample_histogram(void);
+
 /* The first `count` nodes of a search. */
 Result *sample_tree(int depth, int count);
 

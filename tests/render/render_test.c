@@ -6,8 +6,8 @@
 #include "ui/base/exact.h"
 #include "ui/explain/formula.h"
 #include "ui/lang/expression.h"
-#include "ui/render/axis.h"
 #include "ui/render/pane.h"
+#include "ui/result/axis.h"
 
 #define ck_assert_label(call, expected)                                                            \
     do {                                                                                           \

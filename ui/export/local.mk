@@ -5,7 +5,7 @@ libui_a_SOURCES += \
 	ui/export/gnuplot.c ui/export/gnuplot.h \
 	ui/export/latex_text.c ui/export/latex_text.h \
 	ui/export/picture.c ui/export/picture.h \
-	ui/export/picture_patterns.c ui/export/picture_plot.c ui/export/picture_tree.c \
+	ui/export/picture_grid.c ui/export/picture_patterns.c ui/export/picture_plot.c ui/export/picture_tree.c \
 	ui/export/sheet.c ui/export/sheet.h \
 	ui/export/whole_file.c ui/export/whole_file.h
 

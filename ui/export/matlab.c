@@ -3,6 +3,7 @@
 
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
+#include "ui/result/histogram.h"
 
 static void add_value(Buffer *out, const json_t *value, Show show, const char *separator);
 
@@ -190,6 +191,10 @@ static void add_item(Buffer *out, const Result *result, const Item *item)
         add_value(out, item->figure.value, item->figure.show, ", ");
     } else if (item->kind == ITEM_TABLE) {
         add_table(out, target.text, &item->table);
+    } else if (item->kind == ITEM_HISTOGRAM) {
+        const Table bins = histogram_table(&item->histogram);
+        add_table(out, target.text, &bins);
+        json_decref(bins.rows);
     } else if (item->kind == ITEM_MATRIX) {
         add_matrix(out, item->key, &item->matrix);
     } else if (item->kind == ITEM_SPARSITY) {

@@ -6,7 +6,7 @@
 
 #define FONT "font 'sans,20' background 'white' rounded"
 
-enum { PNG_PIXELS_PER_POINT = 2, POINTS_PER_INCH = 72, SIDE_MARGIN = 20 };
+enum { PNG_PIXELS_PER_POINT = 2, POINTS_PER_INCH = 72 };
 
 _Static_assert(TYPE_SIZE == 20, "FONT names the size");
 
@@ -14,6 +14,11 @@ const Item *picture_subject(const Result *result)
 {
     const Item *plot = result_find(result, ITEM_PLOT);
     const Item *tree = result_find(result, ITEM_TREE);
+    for (const Item *item = result->first; item != NULL; item = item->next) {
+        if (item->kind == ITEM_HEAT_MAP || item->kind == ITEM_HISTOGRAM) {
+            return item;
+        }
+    }
     if (plot != NULL && plot->plot.count > 0) {
         return plot;
     }
@@ -44,12 +49,6 @@ static void add_terminal(Buffer *script, const Sheet *sheet, PictureType type)
     }
 }
 
-static void add_centred(Sheet *sheet, double y, double size, const char *options, const char *text)
-{
-    const double fitting = (sheet->width - 2 * SIDE_MARGIN) / sheet_text_width(text, 1.0);
-    sheet_label(sheet, sheet->width / 2.0, y, floor(fmax(fmin(size, fitting), 6.0)), options, text);
-}
-
 /* On two lines, if one would be too long. */
 static void add_caption(Sheet *sheet, const char *caption)
 {
@@ -58,13 +57,14 @@ static void add_caption(Sheet *sheet, const char *caption)
     const char *middle = caption + strlen(caption) / 2;
     const char *gap = strstr(middle, "  ") != NULL ? strstr(middle, "  ") : strchr(middle, ' ');
     if (fits || gap == NULL) {
-        add_centred(sheet, 0.45 * CAPTION_HEIGHT, SMALL_TYPE_SIZE, OPTIONS, caption);
+        sheet_fitted_label(sheet, 0.45 * CAPTION_HEIGHT, SMALL_TYPE_SIZE, OPTIONS, caption);
         return;
     }
     Arena scratch = {0};
-    add_centred(sheet, 0.7 * CAPTION_HEIGHT, SMALL_TYPE_SIZE, OPTIONS,
-                arena_copy(&scratch, caption, (size_t)(gap - caption)));
-    add_centred(sheet, 0.3 * CAPTION_HEIGHT, SMALL_TYPE_SIZE, OPTIONS, gap + strspn(gap, " "));
+    sheet_fitted_label(sheet, 0.7 * CAPTION_HEIGHT, SMALL_TYPE_SIZE, OPTIONS,
+                       arena_copy(&scratch, caption, (size_t)(gap - caption)));
+    sheet_fitted_label(sheet, 0.3 * CAPTION_HEIGHT, SMALL_TYPE_SIZE, OPTIONS,
+                       gap + strspn(gap, " "));
     arena_clear(&scratch);
 }
 
@@ -75,14 +75,18 @@ static Status compose(Sheet *sheet, const Result *result, Error *error)
         picture_patterns(sheet, subject);
     } else if (subject->kind == ITEM_TREE) {
         picture_tree(sheet, &subject->tree);
+    } else if (subject->kind == ITEM_HEAT_MAP) {
+        TRY(picture_heat_map(sheet, &subject->heat_map, error));
+    } else if (subject->kind == ITEM_HISTOGRAM) {
+        TRY(picture_histogram(sheet, &subject->histogram, error));
     } else if (subject->plot.kind == PLOT_PLANE) {
         picture_plane(sheet, &subject->plot);
     } else {
         TRY(picture_curves(sheet, &subject->plot, error));
     }
     if (subject->kind != ITEM_SPARSITY && subject->title != NULL) {
-        add_centred(sheet, sheet->height - TITLE_HEIGHT / 2.0, TYPE_SIZE + 2, "center",
-                    subject->title);
+        sheet_fitted_label(sheet, sheet->height - TITLE_HEIGHT / 2.0, TYPE_SIZE + 2, "center",
+                           subject->title);
     }
     add_caption(sheet, result->caption);
     return STATUS_OK;
@@ -96,6 +100,7 @@ Status picture_write(Buffer *out, const Result *result, PictureType type, Error 
         Buffer script = {0};
         buffer_add(&script, "set encoding utf8; set minussign\n");
         add_terminal(&script, &sheet, type);
+        buffer_format(&script, "sx(x) = x / %d.0; sy(y) = y / %d.0\n", sheet.width, sheet.height);
         buffer_format(&script, "%splot %s\n", buffer_text(&sheet.setup), buffer_text(&sheet.plots));
         status = gnuplot_run(buffer_text(&script), out, error);
         buffer_free(&script);

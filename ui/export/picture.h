@@ -15,6 +15,8 @@ Status picture_write(Buffer *out, const Result *result, PictureType type, Error 
 
 /* Each sets the size of an empty sheet and fills it, but for the title and the caption. */
 Status picture_curves(Sheet *sheet, const Plot *plot, Error *error);
+Status picture_heat_map(Sheet *sheet, const HeatMap *map, Error *error);
+Status picture_histogram(Sheet *sheet, const Histogram *histogram, Error *error);
 void picture_plane(Sheet *sheet, const Plot *plot);
 void picture_tree(Sheet *sheet, const Tree *tree);
 

@@ -2,9 +2,11 @@
 
 #include <string.h>
 
-#include "src/base/bounds.h"
+#include "src/base/scalar.h"
 #include "ui/base/utf8.h"
 #include "ui/export/content.h"
+
+enum { AXIS_HEIGHT = 70, AXIS_WIDTH = 60 };
 
 #define MARKUP "\\^_@&~{}<>"
 #define WORD_JOINER "\u2060"
@@ -50,13 +52,11 @@ static bool has_only_powers(const char *text)
 }
 
 /* In single quotes, gnuplot runs no `command` and expands no @macro. */
-/* Adds a string that gnuplot will show as it is, with the option that makes it so. */
-static void sheet_add_text(Buffer *out, const char *text)
+static void add_quoted(Buffer *out, const char *text, bool is_enhanced)
 {
     Buffer line = {0};
     content_add_one_line(&line, text);
     text = buffer_text(&line);
-    const bool is_enhanced = has_only_powers(text);
     buffer_add(out, "'");
     for (const char *at = text; *at != '\0'; at++) {
         const size_t power = is_enhanced && *at == 'M' ? content_power_length(text, at) : 0;
@@ -73,8 +73,21 @@ static void sheet_add_text(Buffer *out, const char *text)
             buffer_add(out, WORD_JOINER);
         }
     }
-    buffer_add(out, is_enhanced ? "' enhanced" : "' noenhanced");
+    buffer_add(out, "'");
     buffer_free(&line);
+}
+
+void sheet_add_string(Buffer *out, const char *text)
+{
+    add_quoted(out, text, false);
+}
+
+/* Adds a string that gnuplot will show as it is, with the option that makes it so. */
+static void sheet_add_text(Buffer *out, const char *text)
+{
+    const bool is_enhanced = has_only_powers(text);
+    add_quoted(out, text, is_enhanced);
+    buffer_add(out, is_enhanced ? " enhanced" : " noenhanced");
 }
 
 void sheet_label(Sheet *sheet, double x, double y, double size, const char *options,
@@ -87,6 +100,32 @@ void sheet_label(Sheet *sheet, double x, double y, double size, const char *opti
     sheet_add_text(&sheet->setup, text);
     buffer_format(&sheet->setup, " at screen %.5f, %.5f front font ',%.0f' %s\n", x / sheet->width,
                   y / sheet->height, size, options);
+}
+
+void sheet_fitted_label(Sheet *sheet, double y, double size, const char *options, const char *text)
+{
+    const double fitting = (sheet->width - 2 * SIDE_MARGIN) / sheet_text_width(text, 1.0);
+    sheet_label(sheet, sheet->width / 2.0, y, floor(fmax(fmin(size, fitting), 6.0)), options, text);
+}
+
+PlotFrame sheet_frame(const Sheet *sheet, double tick_width)
+{
+    return (PlotFrame){fmin(AXIS_WIDTH + tick_width, 0.4 * sheet->width),
+                       sheet->width - SIDE_MARGIN, CAPTION_HEIGHT + AXIS_HEIGHT,
+                       sheet->height - TITLE_HEIGHT};
+}
+
+void sheet_use_frame(Sheet *sheet, const PlotFrame *frame, const char *x_label, const char *y_label)
+{
+    buffer_format(&sheet->setup,
+                  "set lmargin at screen sx(%.1f); set rmargin at screen sx(%.1f)\n"
+                  "set bmargin at screen sy(%.1f); set tmargin at screen sy(%.1f)\n"
+                  "set tics nomirror\n",
+                  frame->left, frame->right, frame->bottom, frame->top);
+    sheet_label(sheet, (frame->left + frame->right) / 2.0, frame->bottom - AXIS_HEIGHT + 14.0,
+                TYPE_SIZE, "center", x_label);
+    sheet_label(sheet, TYPE_SIZE, (frame->bottom + frame->top) / 2.0, TYPE_SIZE,
+                "center rotate by 90", y_label);
 }
 
 void sheet_use_as_canvas(Sheet *sheet)

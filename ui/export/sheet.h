@@ -11,7 +11,7 @@
 enum { SLIDE_WIDTH = 960, SLIDE_HEIGHT = 600, TYPE_SIZE = 20, SMALL_TYPE_SIZE = 15 };
 
 /* Kept free for the title above, and for the caption below. */
-enum { TITLE_HEIGHT = 50, CAPTION_HEIGHT = 50, LEGEND_HEIGHT = 30 };
+enum { TITLE_HEIGHT = 50, CAPTION_HEIGHT = 50, LEGEND_HEIGHT = 30, SIDE_MARGIN = 20 };
 
 #define GREY "'#6B6B6B'"
 #define LIGHT_GREY "'#D0D0D0'"
@@ -32,6 +32,27 @@ double sheet_text_width(const char *text, double size);
 /* `options` are those of gnuplot's `set label`, such as "center". The text may be NULL. */
 void sheet_label(Sheet *sheet, double x, double y, double size, const char *options,
                  const char *text);
+
+/* A label in the middle of the sheet's width, in smaller type if it would not fit. */
+void sheet_fitted_label(Sheet *sheet, double y, double size, const char *options, const char *text);
+
+/* Adds the text in quotes, for a place where gnuplot has been told to read no markup. */
+void sheet_add_string(Buffer *out, const char *text);
+
+/* The rectangle inside a plot's axes. */
+typedef struct {
+    double left;
+    double right;
+    double bottom;
+    double top;
+} PlotFrame;
+
+/* All of the sheet that the title, the caption and the axes leave, with y ticks that wide. */
+PlotFrame sheet_frame(const Sheet *sheet, double tick_width);
+
+/* Puts the plot there, and names its axes. */
+void sheet_use_frame(Sheet *sheet, const PlotFrame *frame, const char *x_label,
+                     const char *y_label);
 
 /* Makes the plot's coordinates those of the sheet, with a legend in a row above the caption. */
 void sheet_use_as_canvas(Sheet *sheet);

@@ -24,6 +24,11 @@ int style_colour(Style style, bool has_256_colours)
         {5, 169},
         {3, 136},
         {2, 99},
+        [FIRST_HEAT] = {4, 61},
+        {6, 32},
+        {2, 36},
+        {3, 178},
+        {1, 202},
     };
     const int colour = style & COLOUR_MASK;
     return has_256_colours ? PALETTE[colour].of_256 : PALETTE[colour].of_8;

@@ -16,7 +16,9 @@ enum {
     ALERT,
     FIRST_HUE, /* one of HUES, for layers and curves */
     HUES = 6,
-    COLOUR_COUNT = FIRST_HUE + HUES,
+    FIRST_HEAT = FIRST_HUE + HUES, /* one of HEATS, from cold to hot */
+    HEATS = 5,
+    COLOUR_COUNT = FIRST_HEAT + HEATS,
     COLOUR_MASK = 0x0F,
     BOLD = 0x10,
     REVERSE = 0x20,

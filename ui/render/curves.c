@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
 #include "ui/base/utf8.h"
-#include "ui/render/axis.h"
 #include "ui/render/glyph.h"
 #include "ui/render/plot.h"
+#include "ui/result/axis.h"
 
 enum { DOTS_ACROSS = 2, DOTS_DOWN = 4 };
 

@@ -1,10 +1,11 @@
 libui_a_SOURCES += \
-	ui/render/axis.c ui/render/axis.h \
 	ui/render/canvas.c ui/render/canvas.h \
 	ui/render/curves.c \
 	ui/render/draw.h \
 	ui/render/gallery.c ui/render/gallery.h \
 	ui/render/glyph.c ui/render/glyph.h \
+	ui/render/heat_map.c \
+	ui/render/histogram.c \
 	ui/render/matrix.c \
 	ui/render/pane.c ui/render/pane.h \
 	ui/render/plane.c \
@@ -13,3 +14,5 @@ libui_a_SOURCES += \
 	ui/render/scroll.c ui/render/scroll.h \
 	ui/render/sparsity.c ui/render/sparsity.h \
 	ui/render/table.c
+
+check_PROGRAMS += tests/render/chart_test

@@ -12,6 +12,12 @@ void draw_curves(Pane pane, const Plot *plot, const Plot *companion, const PlotP
 /* Points to scale in the complex plane, with their projections along the left and bottom edges. */
 Extent draw_plane(Pane pane, const Plot *plot);
 
+/* With its axes, a colour bar and its best cell. The cursor is the index of a cell, or −1. */
+Extent draw_heat_map(Pane pane, const HeatMap *map, int cursor);
+
+/* A row for each bin, under a row of headings. */
+Extent draw_histogram(Pane pane, const Histogram *histogram);
+
 /* The mark of a curve, so that colour is never needed to tell them apart. */
 const char *plot_marker(int series);
 

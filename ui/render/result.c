@@ -87,6 +87,10 @@ static Extent draw_shape(Pane pane, const Item *item)
         }
         draw_curves(pane, &item->plot, NULL, NULL);
         return (Extent){pane.width, pane.height};
+    case ITEM_HEAT_MAP:
+        return draw_heat_map(pane_part(pane, 0, 0, WIDEST_PLOT, PLOT_HEIGHT), &item->heat_map, -1);
+    case ITEM_HISTOGRAM:
+        return draw_histogram(pane, &item->histogram);
     case ITEM_FIGURE:
     case ITEM_TREE:
     case ITEM_PROSE:

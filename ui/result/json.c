@@ -1,5 +1,6 @@
 #include "ui/result/json.h"
 
+#include "ui/result/histogram.h"
 #include "ui/result/value.h"
 
 static json_t *matrix_entry(const Matrix *matrix, int index)
@@ -58,7 +59,10 @@ static json_t *item_to_json(const Item *item)
         return sparsity_to_json(&item->sparsity);
     case ITEM_PROSE:
         return json_string(item->title);
+    case ITEM_HISTOGRAM:
+        return histogram_table(&item->histogram).rows;
     case ITEM_PLOT:
+    case ITEM_HEAT_MAP:
     case ITEM_TREE:
         break; /* they illustrate a table, which has the data */
     }

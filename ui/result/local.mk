@@ -1,5 +1,8 @@
 libui_a_SOURCES += \
+	ui/result/axis.c ui/result/axis.h \
 	ui/result/curves.c ui/result/curves.h \
+	ui/result/heat_map.c ui/result/heat_map.h \
+	ui/result/histogram.c ui/result/histogram.h \
 	ui/result/json.c ui/result/json.h \
 	ui/result/result.c ui/result/result.h \
 	ui/result/shapes.h \

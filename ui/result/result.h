@@ -12,6 +12,8 @@ typedef enum {
     ITEM_MATRIX,
     ITEM_SPARSITY,
     ITEM_PLOT,
+    ITEM_HEAT_MAP,
+    ITEM_HISTOGRAM,
     ITEM_TREE,
     ITEM_PROSE,
 } ItemKind;
@@ -29,6 +31,8 @@ typedef struct Item {
         Matrix matrix;
         Sparsity sparsity;
         Plot plot;
+        HeatMap heat_map;
+        Histogram histogram;
         Tree tree;
     }; /* prose has only its title */
 } Item;

@@ -7,6 +7,7 @@
 
 #include <jansson.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "src/base/scalar.h"
 
@@ -67,14 +68,22 @@ typedef struct {
     double y;
     double low; /* an interval for y; both equal y where there is none */
     double high;
-    bool is_bound;     /* y is only an upper bound */
-    const char *label; /* or NULL */
+    bool is_bound;      /* y is only an upper bound */
+    const char *label;  /* or NULL */
+    bool is_unreliable; /* the method that estimated y does not vouch for it */
 } PlotPoint;
 
+typedef enum {
+    SERIES_LINE_AND_MARKERS,
+    SERIES_LINE,    /* such as a formula's curve */
+    SERIES_MARKERS, /* such as points from a file */
+} SeriesStyle;
+
 typedef struct {
-    const char *name;
-    PlotPoint *points;
+    const char *name;  /* NULL keeps it out of the legend */
+    PlotPoint *points; /* of a curve: by increasing x */
     int count;
+    SeriesStyle style;
 } Series;
 
 typedef enum {
@@ -91,6 +100,38 @@ typedef struct {
     int count;
 } Plot;
 
+/* The columns or the rows of a heat map. They are drawn equally wide, whatever their values. */
+typedef struct {
+    const char *label;
+    int count;
+    const double *values;     /* or NULL, if there are words */
+    const char *const *words; /* or NULL, to show the values */
+} HeatAxis;
+
+/* One figure over a grid of two settings. */
+typedef struct {
+    const char *label; /* of the figure */
+    HeatAxis x;
+    HeatAxis y;
+    double *cells; /* row by row, a row for each y; NAN where the figure is missing */
+    bool is_log;   /* the colours follow the figure's logarithm */
+    bool least_is_best;
+} HeatMap;
+
+/* The values from `low` up to but without `high`; or, if the two are equal, that one value. */
+typedef struct {
+    double low;
+    double high;
+    int count;
+} HistogramBin;
+
+typedef struct {
+    const char *label;  /* of the figure that is counted */
+    HistogramBin *bins; /* in increasing order; all of one value each, or none */
+    int count;
+    int missing; /* values that are not finite, and so in no bin */
+} Histogram;
+
 typedef enum { NODE_OPEN, NODE_PRUNED, NODE_LEAF, NODE_BEST } NodeKind;
 
 typedef struct {
@@ -105,6 +146,7 @@ typedef struct {
 typedef struct {
     TreeNode *nodes;
     int count;
+    uint64_t total; /* the nodes of the whole search; more than `count` if some are left out */
 } Tree;
 
 #endif

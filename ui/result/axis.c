@@ -1,9 +1,8 @@
-#include "ui/render/axis.h"
+#include "ui/result/axis.h"
 
 #define SLACK 1e-9
 
-/* The least of 1, 2 and 5 times a power of ten that is at least `rough`. */
-static double round_step(double rough)
+double axis_round_step(double rough)
 {
     const double power = pow(10.0, floor(log10(rough)));
     const double leading = rough / power - SLACK;
@@ -30,12 +29,20 @@ PlotAxis axis_fit(double least, double greatest, bool is_log, int ticks, bool en
         axis.low -= margin;
         axis.high += margin;
     }
-    axis.step = round_step((axis.high - axis.low) / max_int(1, ticks - 1));
+    axis.step = axis_round_step((axis.high - axis.low) / max_int(1, ticks - 1));
     if (ends_on_ticks) {
         axis.low = axis.step * floor(axis.low / axis.step + SLACK);
         axis.high = axis.step * ceil(axis.high / axis.step - SLACK);
     }
     return axis;
+}
+
+PlotAxis axis_fit_whole(double least, double greatest, int ticks, bool ends_on_ticks)
+{
+    const PlotAxis axis = axis_fit(least, greatest, false, ticks, ends_on_ticks);
+    return axis.step >= 1.0
+               ? axis
+               : (PlotAxis){.low = floor(axis.low), .high = ceil(axis.high), .step = 1.0};
 }
 
 double axis_share(const PlotAxis *axis, double value)

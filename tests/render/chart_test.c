@@ -1,0 +1,112 @@
+/* Heat maps and histograms: their numbers, and how they look on a canvas. */
+#include <locale.h>
+
+#include "tests/export/samples.h"
+#include "ui/render/draw.h"
+#include "ui/result/heat_map.h"
+#include "ui/result/histogram.h"
+
+static const char *printed(Result *result, int width, bool ascii)
+{
+    setlocale(LC_CTYPE, "C.UTF-8");
+    Buffer text = {0};
+    print_result(&text, result, width, ascii, false);
+    return buffer_finish(&text, &result->arena);
+}
+
+START_TEST(a_small_heat_map_shows_every_figure)
+{
+    static const char *const DECODERS[] = {"fast", "zf"};
+    Result *result = sample_empty("sweep");
+    HeatMap *map =
+        result_add_heat_map(result, "SER", (HeatAxis){"nr", 3, (double[]){1, 2, 8}, NULL},
+                            (HeatAxis){"decoder", 2, NULL, DECODERS});
+    memcpy(map->cells, (double[]){1e-1, 1e-3, 1e-6, NAN, 0.05, 3e-4}, 6 * sizeof(double));
+    map->is_log = map->least_is_best = true;
+    ck_assert_str_eq(printed(result, 60, true), "decoder   SER  1.00e-6 ..--++%%## 1.00e-1\n"
+                                                "  zf +            ##5.00e-2###++3.00e-4+++\n"
+                                                "     |            ############++++++++++++\n"
+                                                "fast +##1.00e-1###%%1.00e-3%%%..*1.00e-6..\n"
+                                                "     |############%%%%%%%%%%%%............\n"
+                                                "     +-----+-----------+-----------+------ nr\n"
+                                                "           1           2           8\n"
+                                                "* least 1.00e-6 at nr = 8, decoder = fast\n");
+}
+
+START_TEST(the_best_cell_of_a_large_heat_map_is_in_sight)
+{
+    const char *text = printed(sample_heat_map(300, 70), 80, false);
+    ck_assert_contains(text, "  0 ┤★█");
+    ck_assert_contains(text, "★ greatest 100 at θ = 10, φ = 5  (greatest of each 5×5)");
+}
+
+static const Histogram *histogram_of(const double *values, int count)
+{
+    return result_add_histogram(sample_empty("sweep"), "nodes", values, count);
+}
+
+START_TEST(few_distinct_values_get_a_bin_each)
+{
+    Result *result = sample_empty("sweep");
+    result_add_histogram(result, "min det", (double[]){16, 0, 16 + 1e-13, INFINITY, 16, 16}, 6);
+    ck_assert_str_eq(printed(result, 19, true), "min det  count\n"
+                                                "      0 |## 1\n"
+                                                "     16 |######## 4\n"
+                                                "1 more without a finite value\n");
+    ck_assert_int_eq(histogram_of((double[]){7, 7, 7}, 3)->count, 1);
+    ck_assert_int_eq(histogram_of((double[]){NAN}, 1)->count, 0);
+}
+
+START_TEST(bins_have_round_edges)
+{
+    double values[100];
+    for (int i = 0; i < COUNT_OF(values); i++) {
+        values[i] = i / 100.0;
+    }
+    const Histogram *tenths = histogram_of(values, COUNT_OF(values));
+    ck_assert_int_eq(tenths->count, 10);
+    for (int i = 0; i < tenths->count; i++) {
+        ck_assert_double_eq(tenths->bins[i].low, i / 10.0);
+        ck_assert_int_eq(tenths->bins[i].count, 10);
+    }
+    for (int i = 0; i < COUNT_OF(values); i++) {
+        values[i] = 3.0 * pow(1.08, i);
+    }
+    const Histogram *factors = histogram_of(values, COUNT_OF(values));
+    ck_assert_double_eq(factors->bins[0].low, 2.0);
+    ck_assert_double_eq(factors->bins[factors->count - 1].low, 5000.0);
+}
+
+START_TEST(every_value_is_in_its_bin_at_any_scale)
+{
+    double values[40];
+    for (int power = -300; power <= 300; power += 25) {
+        for (int i = 0; i < COUNT_OF(values); i++) {
+            const double shapes[] = {sin(i), 1.0 + 1e-7 * i, exp(0.24 * i), exp(-i), i - 20};
+            values[i] = shapes[_i] * pow(10.0, power);
+        }
+        Result *result = result_create("sweep");
+        const Histogram *histogram = result_add_histogram(result, "", values, COUNT_OF(values));
+        int total = 0;
+        for (const HistogramBin *bin = histogram->bins; bin < histogram->bins + histogram->count;
+             bin++) {
+            int inside = 0;
+            for (int i = 0; i < COUNT_OF(values); i++) {
+                inside += values[i] >= bin->low && values[i] < bin->high;
+            }
+            ck_assert_int_eq(bin->count, inside);
+            total += inside;
+        }
+        ck_assert_int_eq(total, COUNT_OF(values));
+        result_replace(&result, NULL);
+    }
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_small_heat_map_shows_every_figure);
+    tcase_add_test(tests, the_best_cell_of_a_large_heat_map_is_in_sight);
+    tcase_add_test(tests, few_distinct_values_get_a_bin_each);
+    tcase_add_test(tests, bins_have_round_edges);
+    tcase_add_loop_test(tests, every_value_is_in_its_bin_at_any_scale, 0, 5);
+}
