@@ -33,10 +33,10 @@ static bool await_input(void)
     return !interrupt_take();
 }
 
-/* Returns false at the end of input. Ctrl-C starts the command again. */
+/* Returns false at the end of input or of the program. Ctrl-C starts the command again. */
 static bool read_command(Buffer *command)
 {
-    for (;;) {
+    while (!interrupt_is_terminating()) {
         const char *prompt = command->length > 0 ? "  ...> " : "stbcx> ";
         entered.has_line = false;
         rl_callback_handler_install(isatty(STDIN_FILENO) ? prompt : "", keep_line);
@@ -50,31 +50,42 @@ static bool read_command(Buffer *command)
             continue;
         }
         if (entered.line == NULL) {
-            return command->length > 0; /* what was left open is reported */
+            /* What was left open is reported. */
+            return command->length > 0 && !interrupt_is_terminating();
         }
-        const bool is_whole = editor_accept(entered.line, command);
+        const bool is_whole = !interrupt_is_terminating() && editor_accept(entered.line, command);
         free(entered.line);
         if (is_whole) {
             return true;
         }
     }
+    return false;
+}
+
+/* The terminal's modes outside a pause, where a signal handler can reach them. */
+static struct termios cooked;
+
+static void restore_modes(void)
+{
+    tcsetattr(STDIN_FILENO, TCSANOW, &cooked);
 }
 
 /* Returns false if the user would rather stop. */
 static bool await_key(Printer *printer)
 {
-    struct termios cooked;
     if (tcgetattr(STDIN_FILENO, &cooked) != 0) {
         return true;
     }
     struct termios raw = cooked;
     raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    interrupt_before_dying(restore_modes);
     tcsetattr(STDIN_FILENO, TCSANOW, &raw);
     printer_tell(printer, "", "-- press a key to go on, or q to stop --");
     char keys[8] = "q"; /* room for the whole sequence of an arrow */
     const bool goes_on =
         await_input() && read(STDIN_FILENO, keys, sizeof keys) > 0 && keys[0] != 'q';
-    tcsetattr(STDIN_FILENO, TCSANOW, &cooked);
+    restore_modes();
+    interrupt_before_dying(NULL);
     return goes_on;
 }
 
@@ -97,6 +108,7 @@ void repl_run(Printer *printer, Interpreter *opening)
 {
     Session *session = printer->session;
     const bool is_typed = isatty(STDIN_FILENO);
+    interrupt_watch_terminal();
     editor_start(session);
     /* While a line is being typed, readline puts the terminal back before it passes a signal on. */
     rl_persistent_signal_handlers = 1;

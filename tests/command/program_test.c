@@ -160,6 +160,29 @@ START_TEST(ctrl_c_gives_130)
 }
 END_TEST
 
+START_TEST(termination_is_an_interrupt_and_then_the_end)
+{
+    const int number = _i == 0 ? SIGTERM : SIGHUP;
+    signal(number, SIG_DFL); /* in case the tests run under nohup */
+    Child child = shell_start("exec stbcx -c 'say begun; ser snr=60 codewords=1e14; say never'");
+    converse(&child, "", "begun");
+    kill(child.id, number);
+    ck_assert_int_eq(shell_finish(&child), -number);
+    ck_assert_contains(console.notes, "interrupted");
+    ck_assert_ptr_null(strstr(console.output, "never"));
+}
+END_TEST
+
+START_TEST(nohup_is_respected)
+{
+    Child child = shell_start("trap '' HUP; exec stbcx");
+    converse(&child, "say begun\n", "begun");
+    kill(child.id, SIGHUP);
+    converse(&child, "say still here\n", "still here");
+    ck_assert_int_eq(shell_finish(&child), 0);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     console_attach(tests);
@@ -170,4 +193,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, commands_on_a_pipe_run_as_they_come);
     tcase_add_test(tests, a_recording_is_whole_after_a_kill);
     tcase_add_loop_test(tests, ctrl_c_gives_130, 0, 3);
+    tcase_add_loop_test(tests, termination_is_an_interrupt_and_then_the_end, 0, 2);
+    tcase_add_test(tests, nohup_is_respected);
 }

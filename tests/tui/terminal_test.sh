@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # What only a real terminal can show, in a private tmux: resizing, pasting, signals and restoration.
+# An argument picks the tests whose names start with it.
 set -u
 
 scratch=$(mktemp -d)
@@ -13,7 +14,7 @@ screen() { tm capture-pane -p; }
 
 # Retries a command until it succeeds. The limit is only a guard against a hang.
 eventually() {
-    for _ in $(seq 1200); do
+    for _ in $(seq "${STBCX_TRIES:-1200}"); do
         "$@" && return 0
         sleep 0.05
     done
@@ -35,6 +36,10 @@ start() {
 }
 explorer() { start "${1:-stbcx}" && sees 'q quit'; }
 
+# Runs what follows it, up to a closing quote, so that `signal` can reach it.
+WITH_PID="bash -c 'echo \$\$ >pid; exec"
+signal() { kill "-$1" "$(cat "$scratch/pid")"; }
+
 restored_with_status() {
     eventually state_is '#{alternate_on}#{mouse_any_flag}#{cursor_flag}#{keypad_cursor_flag}' 0010 &&
         keys "echo status=\$? \$(stty -g | cmp - modes && echo same)" Enter && sees "status=$1 same"
@@ -44,14 +49,69 @@ test_quit_restores() { explorer && keys q && restored_with_status 0; }
 test_ctrl_c_restores() { explorer && keys C-c && restored_with_status 130; }
 
 test_fatal_signals_restore() {
-    explorer "bash -c 'echo \$\$ >pid; exec stbcx'" && kill -TERM "$(cat "$scratch/pid")" &&
-        restored_with_status 143 && keys "clear; bash -c 'echo \$\$ >pid; exec stbcx'" Enter &&
-        sees 'q quit' && kill -SEGV "$(cat "$scratch/pid")" && restored_with_status 139
+    explorer "$WITH_PID stbcx'" && signal TERM && restored_with_status 143 &&
+        keys "clear; $WITH_PID stbcx'" Enter && sees 'q quit' && signal SEGV &&
+        restored_with_status 139
 }
 
 test_ctrl_z_restores_and_fg_returns() {
     explorer && keys 4 C-z && restored_with_status 148 && keys fg Enter && sees 'q quit' &&
         keys n && sees ' 4x3 '
+}
+
+# The wrapper stops too, and the shell takes the terminal as soon as it has.
+test_ctrl_z_under_a_wrapper_script() {
+    explorer "sh -c 'stbcx; true'" || return
+    for nr in 3 4 5 6; do
+        keys C-z && restored_with_status 148 && keys 'clear; fg' Enter && sees 'q quit' &&
+            keys n && sees " 4x$nr " || return
+    done
+}
+
+test_termination_during_work_restores() {
+    explorer "$WITH_PID stbcx'" && keys ':ser snr=0,60 codewords=1e13' Enter && sees 'at 60 dB' &&
+        signal TERM && restored_with_status 143
+}
+
+test_repl_prints_the_points_so_far_when_terminated() {
+    start "$WITH_PID stbcx --repl'" && sees 'stbcx>' && keys 'ser snr=0,60 codewords=1e13' Enter &&
+        sees 'at 60 dB' && signal TERM && sees 'Partial' && restored_with_status 143
+}
+
+# bash mends the modes after a job that a signal ended, so sh takes the note of them.
+test_repl_restores_at_a_pause_and_at_the_prompt() {
+    printf 'pause\n' >"$scratch/pause.stbc"
+    printf '%s\n' "$WITH_PID stbcx --repl \$0' \"\$1\"" \
+        'echo "ended $? $(stty -g | cmp - modes && echo same)"' >"$scratch/wrapper"
+    start 'sh wrapper pause.stbc' && sees 'press a key' && signal TERM && sees 'ended 143 same' &&
+        keys 'clear; sh wrapper pause.stbc' Enter && eventually lacks ended && sees 'press a key' &&
+        signal QUIT && sees 'ended 131 same' &&
+        keys 'clear; sh wrapper /dev/null' Enter && sees 'stbcx>' && signal HUP &&
+        sees 'ended 129 same'
+}
+
+test_a_closed_terminal_ends_the_work_without_sighup() {
+    local way
+    for way in --tui --repl; do
+        rm -f "$scratch/ended"
+        start "(trap '' HUP; $WITH_PID stbcx $way -c \"ser snr=60 codewords=1e13\"'; : >ended)" &&
+            sees 'at 60 dB' && tm kill-server || return
+        eventually test -e "$scratch/ended" || { signal KILL; return 1; }
+        eventually eval '! tm has-session 2>/dev/null'
+    done
+}
+
+test_escape_is_for_vi_first() {
+    echo 'set editing-mode vi' >"$scratch/inputrc"
+    explorer 'INPUTRC=inputrc stbcx' && keys ':set nr 34' && sees ':set nr 34' && keys Escape &&
+        eventually state_is '#{cursor_x}' 9 && keys x Enter && sees ' 4x3 ' &&
+        keys ':say' && sees ':say' && keys Escape && eventually state_is '#{cursor_x}' 3 &&
+        keys Escape && sees 'q quit'
+}
+
+test_enter_works_after_ctrl_v_and_a_paste() {
+    explorer && keys : C-v && printf 'set nr 3' | tm load-buffer - && tm paste-buffer -p &&
+        sees ':set nr 3' && keys Enter && sees ' 4x3 '
 }
 
 test_resizing_to_one_cell_and_back() {
@@ -116,7 +176,7 @@ test_unwritable_history_is_a_note() {
 
 checks=0
 failures=0
-for name in $(compgen -A function test_); do
+for name in $(compgen -A function "test_${1:-}"); do
     checks=$((checks + 1))
     if ! "$name"; then
         echo "failed: $name"

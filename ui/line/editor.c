@@ -137,6 +137,22 @@ bool editor_accept(const char *line, Buffer *command)
     return is_whole;
 }
 
+void editor_paste(const char *text)
+{
+    rl_callback_sigcleanup();
+    rl_insert_text(text);
+}
+
+bool editor_take_escape(void)
+{
+    if (rl_get_keymap() != rl_get_keymap_by_name("vi-insert")) {
+        return false;
+    }
+    rl_callback_sigcleanup();
+    rl_vi_movement_mode(1, ESC);
+    return true;
+}
+
 void editor_abandon_line(void)
 {
     rl_free_line_state();

@@ -11,6 +11,13 @@ void editor_start(Session *session);
  * when that is whole; false while a bracket or a loop is open. */
 bool editor_accept(const char *line, Buffer *command);
 
+/* Inserts pasted text as it is. A key that was waiting for another, such as Ctrl-V, is spent. */
+void editor_paste(const char *text);
+
+/* In vi's insert mode, goes to its command mode and returns true. Otherwise Esc is not for the
+ * editor. */
+bool editor_take_escape(void);
+
 /* Drops the line that is being typed, and any search, as Ctrl-C should. */
 void editor_abandon_line(void);
 

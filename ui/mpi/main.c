@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "ui/base/interrupt.h"
 #include "ui/mpi/follower.h"
 #include "ui/mpi/leader.h"
 #include "ui/mpi/protocol.h"
@@ -33,5 +34,6 @@ int main(int argc, char **argv)
         leader_dismiss();
     }
     MPI_Finalize();
+    interrupt_finish();
     return status;
 }

@@ -15,9 +15,6 @@
 #define PASTE_MARKS_OFF "\033[?2004l"
 #define MOUSE_OFF "\033[?1000l\033[?1006l"
 
-static const int FATAL_SIGNALS[] = {SIGHUP,  SIGQUIT, SIGILL,  SIGTRAP, SIGABRT, SIGBUS,  SIGFPE,
-                                    SIGSEGV, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGSYS};
-
 /* A process has one terminal, and a signal handler must be able to reach it. */
 static struct {
     SCREEN *screen;
@@ -35,31 +32,22 @@ static void send_text(const char *text)
     (void)written; /* a terminal that has gone needs nothing more */
 }
 
-static void restore_and_die(int number)
+static void restore(void)
 {
     send_text(tty.farewell);
     tcsetattr(STDIN_FILENO, TCSANOW, &tty.original_modes);
-    signal(number, SIG_DFL);
-    raise(number);
 }
 
+/* A request to stop lapses if the process has been stopped and continued since. */
 static void note_suspension(int number)
 {
-    (void)number;
-    tty.wants_suspension = 1;
-}
-
-static void catch_signals(bool is_on)
-{
-    for (int i = 0; i < COUNT_OF(FATAL_SIGNALS); i++) {
-        signal_handle(FATAL_SIGNALS[i], is_on ? restore_and_die : SIG_DFL);
-    }
-    signal_handle(SIGTSTP, is_on ? note_suspension : SIG_DFL);
+    tty.wants_suspension = number == SIGTSTP;
 }
 
 static void enter(void)
 {
-    catch_signals(true);
+    interrupt_before_dying(restore);
+    signal_handle(SIGTSTP, note_suspension);
     refresh();
     send_text(tty.is_xterm_like ? PASTE_MARKS_ON : "");
 }
@@ -68,18 +56,43 @@ static void leave(void)
 {
     send_text(tty.is_xterm_like ? PASTE_MARKS_OFF : "");
     endwin();
-    catch_signals(false);
+    signal_handle(SIGTSTP, SIG_DFL);
+    interrupt_before_dying(NULL);
+}
+
+/* Ctrl-Z is read as a key. As a signal it would stop a wrapper script at once, and the shell would
+ * take the terminal before it had been put back. */
+static void read_suspension_as_key(void)
+{
+    struct termios modes;
+    if (tcgetattr(STDIN_FILENO, &modes) == 0) {
+        modes.c_cc[VSUSP] = _POSIX_VDISABLE;
+        tcsetattr(STDIN_FILENO, TCSANOW, &modes);
+        def_prog_mode();
+    }
+}
+
+static bool is_suspension_key(const Input *input)
+{
+    const cc_t key = tty.original_modes.c_cc[VSUSP];
+    return key != _POSIX_VDISABLE && input->key != INPUT_NONE && input->key == key;
 }
 
 static Input read_input(void *context, int milliseconds)
 {
     (void)context;
-    if (!tty.wants_suspension) {
-        return curses_input_read(milliseconds, &tty.pasted);
+    const Input input = curses_input_read(tty.wants_suspension ? 0 : milliseconds, &tty.pasted);
+    const bool is_typed = is_suspension_key(&input);
+    if (!is_typed && (input.key != INPUT_NONE || !tty.wants_suspension)) {
+        return input;
+    }
+    leave();
+    if (is_typed) {
+        kill(0, SIGTSTP); /* the whole job, as the terminal would have done */
+    } else if (tty.wants_suspension) {
+        raise(SIGTSTP);
     }
     tty.wants_suspension = 0;
-    leave();
-    raise(SIGTSTP);
     enter();
     return (Input){.key = INPUT_REDRAW};
 }
@@ -147,13 +160,13 @@ static void prepare_farewell(void)
     buffer_free(&text);
 }
 
-/* A resize must not look like Ctrl-C to a command that is reading a file. */
-static void let_reads_survive_resizing(void)
+/* A resize, or fg, must not look like Ctrl-C to a command that is reading a file. */
+static void let_reads_survive(int number)
 {
     struct sigaction action;
-    sigaction(SIGWINCH, NULL, &action);
+    sigaction(number, NULL, &action);
     action.sa_flags |= SA_RESTART;
-    sigaction(SIGWINCH, &action, NULL);
+    sigaction(number, &action, NULL);
 }
 
 Status curses_open(Terminal *out, bool colour, Error *error)
@@ -180,7 +193,11 @@ Status curses_open(Terminal *out, bool colour, Error *error)
     }
     curses_input_start();
     prepare_farewell();
-    let_reads_survive_resizing();
+    read_suspension_as_key();
+    signal_handle(SIGCONT, note_suspension);
+    let_reads_survive(SIGCONT);
+    let_reads_survive(SIGWINCH);
+    interrupt_watch_terminal();
     enter();
     *out = (Terminal){read_input, measure, present, NULL};
     return STATUS_OK;

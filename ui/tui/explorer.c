@@ -220,7 +220,7 @@ Status explorer_run(Session *session, Terminal terminal, bool ascii, Interpreter
     }
 
     bool goes_on = true;
-    while (goes_on && !session->wants_quit) {
+    while (goes_on && !session->wants_quit && !interrupt_is_terminating()) {
         if (explorer.waiting.key == INPUT_NONE) {
             work_prepare_view(&explorer);
         }

@@ -158,11 +158,13 @@ void prompt_feed(const Input *input, Buffer *command)
     const bool is_searching = RL_ISSTATE(RL_STATE_ISEARCH);
     const bool erases_prompt = input->key == INPUT_BACKSPACE && rl_end == 0 && !is_searching;
     if (input->key == INPUT_ESCAPE || erases_prompt) {
-        prompt_cancel();
+        if (erases_prompt || !editor_take_escape()) {
+            prompt_cancel();
+        }
         return;
     }
     if (input->key == INPUT_PASTE && !is_searching) {
-        rl_insert_text(input->pasted);
+        editor_paste(input->pasted);
         return;
     }
     enqueue(input);
