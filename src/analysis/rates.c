@@ -11,12 +11,12 @@ typedef struct {
     double wrong; /* Σ f */
     double right; /* Σ (1 − f) */
     double mixed; /* Σ f·(1 − f), which is 0 when codewords fail whole or not at all */
-} Sample;
+} ErrorSample;
 
-static Sample sample_of(const Tally *tally, uint64_t symbols)
+static ErrorSample sample_of(const Tally *tally, uint64_t symbols)
 {
     const double size = (double)symbols;
-    return (Sample){
+    return (ErrorSample){
         .count = (double)tally->codewords,
         .wrong = (double)tally->symbol_errors / size,
         .right = (double)(symbols * tally->codewords - tally->symbol_errors) / size,
@@ -26,7 +26,7 @@ static Sample sample_of(const Tally *tally, uint64_t symbols)
 }
 
 /* Σ (f − mean)² */
-static double scatter(Sample sample)
+static double scatter(ErrorSample sample)
 {
     return fmax(0.0, sample.wrong * sample.right / sample.count - sample.mixed);
 }
@@ -34,7 +34,7 @@ static double scatter(Sample sample)
 /* One end of the interval. Clopper and Pearson's is a quantile of the sample's mean under uniformly
  * random weights, after adding the one outcome that pulls hardest towards that end. For 0s and 1s
  * that mean has a beta distribution; for fractions, this takes the beta of the same variance. */
-static double interval_end(Sample sample, double added, double probability)
+static double interval_end(ErrorSample sample, double added, double probability)
 {
     sample.count += 1.0;
     sample.wrong += added;
@@ -52,11 +52,11 @@ static double interval_end(Sample sample, double added, double probability)
 ErrorRates rates_from_tally(const Tally *tally, const Scheme *scheme)
 {
     const int symbols = scheme->code.symbols;
-    const Sample sample = sample_of(tally, (uint64_t)symbols);
+    const ErrorSample sample = sample_of(tally, (uint64_t)symbols);
     const double n = sample.count;
     /* With a codeword or two the beta is a rough fit; errors must never lower the bound. */
     const double high_without_errors =
-        interval_end((Sample){.count = n, .right = n}, 1.0, 1.0 - TAIL);
+        interval_end((ErrorSample){.count = n, .right = n}, 1.0, 1.0 - TAIL);
     return (ErrorRates){
         .ser = (double)tally->symbol_errors / (n * symbols),
         .ser_stderr = n > 1.0 ? sqrt(scatter(sample) / (n * (n - 1.0))) : 0.0,
@@ -65,5 +65,6 @@ ErrorRates rates_from_tally(const Tally *tally, const Scheme *scheme)
         .ber = (double)tally->bit_errors / (n * symbols * scheme->constellation.bits),
         .cer = (double)tally->codeword_errors / n,
         .mean_nodes = (double)tally->nodes / n,
+        .mean_distances = (double)tally->distances / n,
     };
 }

@@ -11,7 +11,8 @@ typedef struct {
     double ser_high;
     double ber;
     double cer;
-    double mean_nodes;
+    double mean_nodes;     /* for each codeword; a node's size depends on the code and decoder */
+    double mean_distances; /* one-dimensional ones, for each codeword; these do compare */
 } ErrorRates;
 
 /* The tally must hold at least one codeword. */

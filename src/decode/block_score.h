@@ -22,14 +22,14 @@ typedef struct {
     int rank;   /* of that candidate, and the depth of its event, for an observer */
     int depth;
     /* Targets for the blocks below. Each has the block's later groups at their cheapest. */
-    Column opening; /* in a block's first group: with the cheapest candidate here too */
-    Column changed; /* with the dearer candidate that is on the path */
+    PaddedColumn opening; /* in a block's first group: with the cheapest candidate here too */
+    PaddedColumn changed; /* with the dearer candidate that is on the path */
 } Level;
 
 /* A path yet to be tried, which differs from one already taken in one group's candidate. */
 typedef struct {
-    const Column *targets; /* of that path, which has this group at its cheapest */
-    double bound;          /* of that path */
+    const PaddedColumn *targets; /* of that path, which has this group at its cheapest */
+    double bound;                /* of that path */
     double key;
     int group;
 } Branch;
@@ -44,12 +44,12 @@ typedef struct {
 
 /* Passed by value, so that the compiler sees which fields are constants. */
 typedef struct {
-    const Blocks *blocks;
+    const BlockLayout *blocks;
     BlockScratch *scratch;
-    Search *search;
+    TreeSearch *search;
     Shape shape; /* that of the blocks */
     bool is_observed;
-} Walk;
+} BlockWalk;
 
 ALWAYS_INLINE int key_candidate(double key)
 {
@@ -64,7 +64,7 @@ ALWAYS_INLINE Vector keys_of(Vector costs, WordVector candidates)
 }
 
 /* Works out what scoring a group needs from the system, and not from the path. */
-ALWAYS_INLINE void walk_tabulate(Walk walk, int index)
+ALWAYS_INLINE void walk_tabulate(BlockWalk walk, int index)
 {
     const System *system = walk.search->system;
     const Group *group = &walk.blocks->groups[index];
@@ -95,7 +95,7 @@ ALWAYS_INLINE void walk_tabulate(Walk walk, int index)
 }
 
 /* Stores the keys of a group's candidates, and returns the least. */
-ALWAYS_INLINE double walk_score_group(Walk walk, int index, const Column *targets)
+ALWAYS_INLINE double walk_score_group(BlockWalk walk, int index, const PaddedColumn *targets)
 {
     const int *columns = walk.blocks->groups[index].columns;
     const double *images = &walk.scratch->images[shape_index(walk.shape, index, 0)];
@@ -118,7 +118,8 @@ ALWAYS_INLINE double walk_score_group(Walk walk, int index, const Column *target
 }
 
 /* Scores the block that starts with group `first`, and returns its bound. */
-ALWAYS_INLINE double walk_score_block(Walk walk, int first, const Column *targets, double distance)
+ALWAYS_INLINE double walk_score_block(BlockWalk walk, int first, const PaddedColumn *targets,
+                                      double distance)
 {
     const Group *group = &walk.blocks->groups[first];
     for (int index = first; index < group->block_end; index++) {
@@ -127,11 +128,12 @@ ALWAYS_INLINE double walk_score_block(Walk walk, int first, const Column *target
         distance += cheapest;
     }
     walk.search->metrics += (uint64_t)group->block_candidates;
+    walk.search->distances += (uint64_t)group->block_distances;
     return distance;
 }
 
 /* The least key of a group that is above this one. */
-ALWAYS_INLINE double walk_next_key(Walk walk, int index, double key)
+ALWAYS_INLINE double walk_next_key(BlockWalk walk, int index, double key)
 {
     Vector least = vector_of(INFINITY);
     UNROLLED
@@ -144,18 +146,18 @@ ALWAYS_INLINE double walk_next_key(Walk walk, int index, double key)
 }
 
 /* A candidate's coordinate in one of its group's columns. */
-ALWAYS_INLINE double walk_value(Walk walk, int index, int place, double key)
+ALWAYS_INLINE double walk_value(BlockWalk walk, int index, int place, double key)
 {
     return walk.blocks->values[shape_index(walk.shape, index, place) + key_candidate(key)];
 }
 
 /* after = before − R·x, over a group's columns and the rows above the block that is searched first.
  */
-ALWAYS_INLINE void walk_subtract(Walk walk, int index, const double *x, const Column *before,
-                                 Column *after)
+ALWAYS_INLINE void walk_subtract(BlockWalk walk, int index, const double *x,
+                                 const PaddedColumn *before, PaddedColumn *after)
 {
     const int *columns = walk.blocks->groups[index].columns;
-    const Column *r = walk.search->system->r;
+    const PaddedColumn *r = walk.search->system->r;
     for (int row = 0; row < walk.blocks->groups[0].block_start; row += LANES) {
         Vector rest = vector_load(&before->at[row]);
         UNROLLED
@@ -167,7 +169,7 @@ ALWAYS_INLINE void walk_subtract(Walk walk, int index, const double *x, const Co
 }
 
 /* Once for each system. */
-ALWAYS_INLINE void walk_prepare(Walk walk)
+ALWAYS_INLINE void walk_prepare(BlockWalk walk)
 {
     for (int index = 0; index < walk.blocks->group_count; index++) {
         walk_tabulate(walk, index);

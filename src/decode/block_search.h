@@ -12,7 +12,7 @@
 
 #include "src/decode/block_score.h"
 
-ALWAYS_INLINE void walk_write_x(Walk walk, int index, double key)
+ALWAYS_INLINE void walk_write_x(BlockWalk walk, int index, double key)
 {
     UNROLLED
     for (int place = 0; place < walk.shape.width; place++) {
@@ -21,7 +21,7 @@ ALWAYS_INLINE void walk_write_x(Walk walk, int index, double key)
     }
 }
 
-ALWAYS_INLINE bool walk_show_score(Walk walk, int first, double bound)
+ALWAYS_INLINE bool walk_show_score(BlockWalk walk, int first, double bound)
 {
     Level *levels = walk.scratch->levels;
     const int depth = first > 0 ? levels[first - 1].depth + 1 : 0;
@@ -35,7 +35,7 @@ ALWAYS_INLINE bool walk_show_score(Walk walk, int first, double bound)
                        (Event){.kind = kind, .depth = depth, .columns = columns, .bound = bound});
 }
 
-ALWAYS_INLINE bool walk_show_candidate(Walk walk, EventKind kind, int index, double key,
+ALWAYS_INLINE bool walk_show_candidate(BlockWalk walk, EventKind kind, int index, double key,
                                        double bound)
 {
     Level *level = &walk.scratch->levels[index];
@@ -51,7 +51,7 @@ ALWAYS_INLINE bool walk_show_candidate(Walk walk, EventKind kind, int index, dou
 }
 
 /* Completes the path with the cheapest candidates of the last block, which starts at `first`. */
-ALWAYS_INLINE bool walk_accept(Walk walk, int first, double distance)
+ALWAYS_INLINE bool walk_accept(BlockWalk walk, int first, double distance)
 {
     const Level *levels = walk.scratch->levels;
     for (int index = 0; index < first; index++) {
@@ -71,7 +71,7 @@ ALWAYS_INLINE bool walk_accept(Walk walk, int first, double distance)
 
 /* Stacks a branch if `applies`, with no jump for the processor to mispredict. One that is outside
  * the radius is dropped here, unless an observer is to see it pruned, and counted, in its turn. */
-ALWAYS_INLINE void walk_push(Walk walk, Branch **top, Branch branch, bool applies)
+ALWAYS_INLINE void walk_push(BlockWalk walk, Branch **top, Branch branch, bool applies)
 {
     const double excess = branch.key - walk.scratch->levels[branch.group].cheapest;
     const int exists = (int)applies & (int)(branch.key < NO_CANDIDATE / 2);
@@ -86,8 +86,8 @@ ALWAYS_INLINE void walk_push(Walk walk, Branch **top, Branch branch, bool applie
 
 /* Takes the cheapest candidates from group `first` to before `end`, and stacks the second ones.
  * The loop always takes `most` turns, at least end − first, so that its exit is predictable. */
-ALWAYS_INLINE bool walk_take_cheapest(Walk walk, Branch **top, int first, int end, int most,
-                                      const Column *targets, double bound)
+ALWAYS_INLINE bool walk_take_cheapest(BlockWalk walk, Branch **top, int first, int end, int most,
+                                      const PaddedColumn *targets, double bound)
 {
     UNROLLED
     for (int k = 0; k < most; k++) {
@@ -106,8 +106,8 @@ ALWAYS_INLINE bool walk_take_cheapest(Walk walk, Branch **top, int first, int en
 
 /* Follows the cheapest candidates from the block that starts with group `first`, until a block is
  * outside the radius or the path is whole. */
-ALWAYS_INLINE bool walk_descend(Walk walk, Branch **top, int first, const Column *targets,
-                                double bound)
+ALWAYS_INLINE bool walk_descend(BlockWalk walk, Branch **top, int first,
+                                const PaddedColumn *targets, double bound)
 {
     Level *levels = walk.scratch->levels;
     for (;;) {
@@ -140,7 +140,7 @@ ALWAYS_INLINE bool walk_descend(Walk walk, Branch **top, int first, const Column
 }
 
 /* Searches inside search->radius, after walk_prepare. Returns false if it was cancelled. */
-ALWAYS_INLINE bool block_search(Walk walk)
+ALWAYS_INLINE bool block_search(BlockWalk walk)
 {
     Branch *top = walk.scratch->branches;
     if (!walk_descend(walk, &top, 0, &walk.search->system->z, 0.0)) {

@@ -9,7 +9,7 @@ enum {
 
 /* An entry of the factor of RᵀR + αI is an algebraic function of H and α, so it vanishes either
  * always or almost never. With a large α the factor is well conditioned, and a zero is plain. */
-static void find_rows(Blocks *blocks, const Scheme *scheme, int nr)
+static void find_rows(BlockLayout *blocks, const Scheme *scheme, int nr)
 {
     System system;
     for (int probe = 1; probe <= PROBES; probe++) {
@@ -18,7 +18,7 @@ static void find_rows(Blocks *blocks, const Scheme *scheme, int nr)
             .channel = draw_gaussian(address, STREAM_PROBE, nr, scheme->code.nt),
             .received = cmatrix_zero(nr, scheme->code.slots),
             .gain = 1.0};
-        system_factor(&system, scheme, &observation);
+        system_factor(&system, scheme, &observation, EXACT_TOLERANCE);
         const double energy = system_column_energy(&system);
         system_regularise(&system, energy / 4.0);
         for (int column = 0; column < system.size; column++) {
@@ -36,7 +36,7 @@ static void find_rows(Blocks *blocks, const Scheme *scheme, int nr)
 }
 
 /* Joins the columns that share a row of R, or that can only be chosen together. */
-static void join_columns(Coupling *graph, const Blocks *blocks, const Scheme *scheme)
+static void join_columns(Coupling *graph, const BlockLayout *blocks, const Scheme *scheme)
 {
     *graph = (Coupling){.size = scheme->reals};
     for (int row = 0; row < scheme->reals; row++) {
@@ -95,7 +95,7 @@ static int split_block(Group *groups, const Coupling *graph, const Constellation
 }
 
 /* Adds the longest block that ends before column `end`, and returns where it starts. */
-static int add_block(Blocks *blocks, const Coupling *graph, const Constellation *constellation,
+static int add_block(BlockLayout *blocks, const Coupling *graph, const Constellation *constellation,
                      int end)
 {
     Group *groups = &blocks->groups[blocks->group_count];
@@ -108,20 +108,23 @@ static int add_block(Blocks *blocks, const Coupling *graph, const Constellation 
     blocks->group_count += count;
     blocks->shape.groups = max_int(blocks->shape.groups, count);
     int candidates = 0;
+    int distances = 0;
     for (int k = 0; k < count; k++) {
         candidates += groups[k].candidates;
+        distances += groups[k].candidates * set_size(groups[k].members);
     }
     for (int k = 0; k < count; k++) {
         groups[k].block_start = start;
         groups[k].block_end = blocks->group_count;
         groups[k].block_candidates = candidates;
+        groups[k].block_distances = distances;
         blocks->shape.candidates = max_int(blocks->shape.candidates, groups[k].candidates);
         blocks->shape.width = max_int(blocks->shape.width, set_size(groups[k].members));
     }
     return start;
 }
 
-static void list_candidates(Blocks *blocks, int index, const Constellation *constellation)
+static void list_candidates(BlockLayout *blocks, int index, const Constellation *constellation)
 {
     const Group *group = &blocks->groups[index];
     for (int candidate = 0; candidate < group->candidates; candidate++) {
@@ -139,9 +142,8 @@ static void list_candidates(Blocks *blocks, int index, const Constellation *cons
     }
 }
 
-void blocks_find(Blocks *blocks, const Scheme *scheme, int nr)
+static void cut_into_blocks(BlockLayout *blocks, const Scheme *scheme)
 {
-    find_rows(blocks, scheme, nr);
     Coupling graph;
     join_columns(&graph, blocks, scheme);
     for (int end = scheme->reals; end > 0;) {
@@ -150,4 +152,18 @@ void blocks_find(Blocks *blocks, const Scheme *scheme, int nr)
     for (int index = 0; index < blocks->group_count; index++) {
         list_candidates(blocks, index, &scheme->constellation);
     }
+}
+
+void blocks_find(BlockLayout *blocks, const Scheme *scheme, int nr)
+{
+    find_rows(blocks, scheme, nr);
+    cut_into_blocks(blocks, scheme);
+}
+
+void blocks_find_dense(BlockLayout *blocks, const Scheme *scheme)
+{
+    for (int row = 0; row < scheme->reals; row++) {
+        blocks->rows[row] = set_range(row, scheme->reals);
+    }
+    cut_into_blocks(blocks, scheme);
 }

@@ -18,6 +18,7 @@ typedef struct {
     int block_start;        /* the first column of its block */
     int block_end;          /* the group after its block's last */
     int block_candidates;   /* in all of its block's groups */
+    int block_distances;    /* the same, each counted once for each of its columns */
 } Group;
 
 /* Every group is padded to one shape, so that loops over it can be unrolled. */
@@ -34,10 +35,13 @@ typedef struct {
     Shape shape;
     /* The candidates' coordinates, at shape_index(); 0 in the padding. */
     _Alignas(64) double values[MAX_REALS * MAX_WIDTH * MAX_POINTS];
-} Blocks;
+} BlockLayout;
 
 /* The blocks must start as zeros. They hold for every channel and every regularisation. */
-void blocks_find(Blocks *blocks, const Scheme *scheme, int nr);
+void blocks_find(BlockLayout *blocks, const Scheme *scheme, int nr);
+
+/* The same, but relying on no zero of R, so that each block is one group. */
+void blocks_find_dense(BlockLayout *blocks, const Scheme *scheme);
 
 /* The room for a group's candidates in a table: whole vectors of any width. */
 static inline int shape_slots(Shape shape)

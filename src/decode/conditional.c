@@ -70,14 +70,15 @@ static IndexSet columns_of(const Conditional *plan, IndexSet units)
     return columns;
 }
 
-static double prepare(void *state, const Scheme *scheme, int nr)
+static double prepare(void *state, const DecoderSetup *setup)
 {
-    (void)nr;
+    const Scheme *scheme = setup->scheme;
     Conditional *plan = state;
     list_values(plan, &scheme->constellation);
     Coupling columns;
     Coupling symbols;
-    coupling_of_columns(&columns, scheme, EXACT_TOLERANCE);
+    /* Every strength is above a negative tolerance. */
+    coupling_of_columns(&columns, scheme, setup->is_dense ? -1.0 : EXACT_TOLERANCE);
     coupling_of_symbols(&symbols, &columns);
     const Coupling *graph = plan->width == 1 ? &columns : &symbols;
 
@@ -100,7 +101,8 @@ static double prepare(void *state, const Scheme *scheme, int nr)
 }
 
 /* Gives a unit a value, and returns the cost of its rows. */
-static double assume(Conditional *plan, Search *search, int unit, int value, const double *before)
+static double assume(Conditional *plan, TreeSearch *search, int unit, int value,
+                     const double *before)
 {
     double *after = plan->targets[unit];
     const System *system = search->system;
@@ -114,11 +116,12 @@ static double assume(Conditional *plan, Search *search, int unit, int value, con
         }
         before = after;
     }
+    search->distances += (uint64_t)plan->width;
     return cost;
 }
 
 /* Finds the best values of a unit and its subtree, leaves them in x, and adds their cost. */
-static bool solve(Conditional *plan, Search *search, int unit, const double *targets,
+static bool solve(Conditional *plan, TreeSearch *search, int unit, const double *targets,
                   double *distance)
 {
     const bool is_last = plan->first_child[unit] == NO_UNIT;
@@ -152,7 +155,7 @@ static bool solve(Conditional *plan, Search *search, int unit, const double *tar
     return search_continues(search);
 }
 
-static bool solve_groups(Conditional *plan, Search *search, int depth, const double *targets,
+static bool solve_groups(Conditional *plan, TreeSearch *search, int depth, const double *targets,
                          double distance)
 {
     for (int group = 0; group < plan->group_count; group++) {
@@ -176,7 +179,7 @@ static bool solve_groups(Conditional *plan, Search *search, int depth, const dou
 }
 
 /* Fixes the units before `end`, a complex symbol at each depth. */
-static bool fix(Conditional *plan, Search *search, int end, int depth, const double *targets,
+static bool fix(Conditional *plan, TreeSearch *search, int end, int depth, const double *targets,
                 double distance)
 {
     if (end == plan->first_fixed) {
@@ -206,12 +209,15 @@ static bool fix(Conditional *plan, Search *search, int end, int depth, const dou
     return true;
 }
 
-static bool run(void *state, const Observation *observation, Search *search)
+static bool run(void *state, const Observation *observation, TreeSearch *search)
 {
     (void)observation;
     Conditional *plan = state;
     return fix(plan, search, search->system->size / plan->width, 0, search->system->z.at, 0.0);
 }
 
-const DecoderMethods CONDITIONAL_METHODS = {
-    .needs = NEEDS_FULL_RANK, .state_size = sizeof(Conditional), .prepare = prepare, .run = run};
+const DecoderMethods CONDITIONAL_METHODS = {.needs = NEEDS_FULL_RANK,
+                                            .uses_zeros = true,
+                                            .state_size = sizeof(Conditional),
+                                            .prepare = prepare,
+                                            .run = run};

@@ -1,19 +1,13 @@
 #include "src/decode/decoder.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "src/decode/methods.h"
 #include "src/decode/pages.h"
-#include "src/decode/tighten.h"
 
 /* A few minutes' work. */
 #define MOST_METRICS 1e10
-
-/* A tree with no more leaves is searched in a moment, however weak the bounds. */
-#define FEW_CODEWORDS 1e6
-
-/* Sums of squares stay finite below this. */
-#define LARGEST_AMPLITUDE 1e100
 
 const DecoderType DECODER_TYPES[] = {
     {
@@ -53,18 +47,35 @@ const DecoderType DECODER_TYPES[] = {
         .summary = "The linear estimate of least mean squared error, rounded; not ML",
         .methods = &MMSE_METHODS,
     },
+    {
+        .name = "sic",
+        .summary = "Ordered MMSE nulling and cancelling, the surest symbol first; not ML",
+        .methods = &SIC_METHODS,
+    },
+    {
+        .name = "kbest",
+        .summary = "Breadth-first search that keeps the best few paths at each level; not ML",
+        .has_survivors = true,
+        .methods = &KBEST_METHODS,
+    },
 };
 
 const int DECODER_TYPE_COUNT = COUNT_OF(DECODER_TYPES);
 
-struct Decoder {
-    const DecoderMethods *methods;
-    const Scheme *scheme;
+/* A method, prepared for one setup. */
+typedef struct {
     void *state;
+    bool is_ready;
     double metrics_in_all;
-    System plain;
-    System tight;
-    Search search;
+} Prepared;
+
+struct Decoder {
+    const DecoderType *type;
+    DecoderSetup setup;
+    Prepared structured;
+    Prepared dense; /* seldom needed, so it is prepared on first use */
+    DecodingProblem problem;
+    TreeSearch search;
 };
 
 const DecoderType *decoder_type_named(const char *name)
@@ -75,6 +86,12 @@ const DecoderType *decoder_type_named(const char *name)
         }
     }
     return NULL;
+}
+
+bool decoder_gains_from_real_symbols(const DecoderType *type, const Constellation *constellation)
+{
+    const bool nulls = type->methods->needs == NEEDS_FACTOR;
+    return nulls && (constellation->axes[0].count == 1 || constellation->axes[1].count == 1);
 }
 
 static Status check_size(const DecoderType *type, const Scheme *scheme, int nr, double metrics,
@@ -101,22 +118,48 @@ static Status check_size(const DecoderType *type, const Scheme *scheme, int nr, 
     return STATUS_OK;
 }
 
-Status decoder_create(Decoder **out, const DecoderType *type, const Scheme *scheme, int nr,
-                      Error *error)
+static void prepare(const Decoder *decoder, Prepared *prepared, bool is_dense)
+{
+    if (!prepared->is_ready) {
+        DecoderSetup setup = decoder->setup;
+        setup.is_dense = is_dense;
+        prepared->metrics_in_all = decoder->type->methods->prepare(prepared->state, &setup);
+        prepared->is_ready = true;
+    }
+}
+
+static Status equip(Decoder *decoder, Error *error)
+{
+    DecoderSetup *setup = &decoder->setup;
+    if (setup->options.survivors == 0) {
+        setup->options.survivors = DEFAULT_SURVIVORS;
+    }
+    if (setup->options.survivors < 1 || setup->options.survivors > MAX_SURVIVORS) {
+        return INVALID(error, "survivors must be from 1 to %d, not %d", MAX_SURVIVORS,
+                       setup->options.survivors);
+    }
+    decoder->structured.state = pages_allocate(decoder->type->methods->state_size);
+    decoder->dense.state = pages_allocate(decoder->type->methods->state_size);
+    if (decoder->structured.state == NULL || decoder->dense.state == NULL) {
+        return OUT_OF_MEMORY(error);
+    }
+    prepare(decoder, &decoder->structured, false);
+    return check_size(decoder->type, setup->scheme, setup->nr, decoder->structured.metrics_in_all,
+                      error);
+}
+
+Status decoder_create(Decoder **out, const DecoderType *type, const DecoderOptions *options,
+                      const Scheme *scheme, int nr, Error *error)
 {
     *out = NULL;
     Decoder *decoder = pages_allocate(sizeof *decoder);
-    void *state = pages_allocate(type->methods->state_size);
-    if (decoder == NULL || state == NULL) {
-        pages_free(decoder);
-        pages_free(state);
+    if (decoder == NULL) {
         return OUT_OF_MEMORY(error);
     }
-    decoder->methods = type->methods;
-    decoder->scheme = scheme;
-    decoder->state = state;
-    decoder->metrics_in_all = type->methods->prepare(state, scheme, nr);
-    const Status status = check_size(type, scheme, nr, decoder->metrics_in_all, error);
+    decoder->type = type;
+    decoder->setup = (DecoderSetup){
+        .scheme = scheme, .nr = nr, .options = options != NULL ? *options : (DecoderOptions){0}};
+    const Status status = equip(decoder, error);
     if (status != STATUS_OK) {
         decoder_destroy(decoder);
         return status;
@@ -128,69 +171,47 @@ Status decoder_create(Decoder **out, const DecoderType *type, const Scheme *sche
 void decoder_destroy(Decoder *decoder)
 {
     if (decoder != NULL) {
-        pages_free(decoder->state);
+        pages_free(decoder->structured.state);
+        pages_free(decoder->dense.state);
         pages_free(decoder);
     }
-}
-
-/* The noise's variance prunes best, as long as it neither swamps the channel nor is lost in it. */
-static double regularisation_for(const System *system)
-{
-    const double energy = system_column_energy(system);
-    return fmax(1e-4 * energy, fmin(1.0, 0.25 * energy));
-}
-
-/* Builds what the method needs, and returns the system that it should search. */
-static const System *build_system(Decoder *decoder, const Observation *observation)
-{
-    const Needs needs = decoder->methods->needs;
-    const Constellation *constellation = &decoder->scheme->constellation;
-    System *plain = &decoder->plain;
-    if (needs >= NEEDS_FACTOR) {
-        system_factor(plain, decoder->scheme, observation);
-    }
-    if (needs >= NEEDS_FULL_RANK && system_has_lost_rank(plain)) {
-        system_regularise(plain, regularisation_for(plain));
-        system_level_penalties(plain, constellation);
-    }
-    const bool is_large = pow(constellation->size, decoder->scheme->code.symbols) > FEW_CODEWORDS;
-    if (needs >= NEEDS_BOUNDS && is_large &&
-        tighten_system(&decoder->tight, plain, constellation)) {
-        return &decoder->tight;
-    }
-    return plain;
-}
-
-Status decoder_check_amplitude(double amplitude, Error *error)
-{
-    if (amplitude < LARGEST_AMPLITUDE) {
-        return STATUS_OK;
-    }
-    return INVALID(error, "the signal is too large to be decoded; scale the channel down, or "
-                          "lower the SNR");
 }
 
 Status decoder_run(Decoder *decoder, const Observation *observation, const Observer *observer,
                    const Progress *progress, Decision *decision, Error *error)
 {
-    TRY(decoder_check_amplitude(observation->gain * cmatrix_norm(&observation->channel) +
-                                    cmatrix_norm(&observation->received),
-                                error));
-    Search *search = &decoder->search;
-    search_start(search, build_system(decoder, observation), observer, progress);
-    search->plain = &decoder->plain;
-    search->metrics_in_all = decoder->metrics_in_all;
-    memset(search->x, 0, sizeof search->x);
-    *decision = (Decision){.regularisation = decoder->plain.alpha,
-                           .is_tightened = search->system != search->plain};
+    const Scheme *scheme = decoder->setup.scheme;
+    const DecoderMethods *methods = decoder->type->methods;
+    DecodingProblem *problem = &decoder->problem;
+    assert(observation->channel.rows == decoder->setup.nr);
+    TRY(problem_pose(problem, methods->needs, scheme, observation, error));
 
-    const bool finished = decoder->methods->run(decoder->state, observation, search);
-    decision->nodes = search->nodes;
-    decision->metrics = search->metrics;
+    const bool is_dense = methods->uses_zeros && problem->is_ill_conditioned;
+    Prepared *prepared = is_dense ? &decoder->dense : &decoder->structured;
+    prepare(decoder, prepared, is_dense);
+    if (prepared->metrics_in_all > MOST_METRICS) {
+        return FAIL(error, STATUS_TOO_LARGE,
+                    "the channel is so nearly singular at this SNR that rounding spoils the zeros "
+                    "of R, and without them %s decoding would take %.2g metrics; use decoder fast",
+                    decoder->type->name, prepared->metrics_in_all);
+    }
+
+    TreeSearch *search = &decoder->search;
+    search_start(search, problem_system(problem), observer, progress);
+    search->plain = &problem->plain;
+    search->metrics_in_all = prepared->metrics_in_all;
+    memset(search->x, 0, sizeof search->x);
+    const bool finished = methods->run(prepared->state, observation, search);
+    *decision = (Decision){.nodes = search->nodes,
+                           .metrics = search->metrics,
+                           .distances = search->distances,
+                           .regularisation = problem->plain.alpha,
+                           .is_tightened = problem->is_tightened,
+                           .is_dense = is_dense};
     if (!finished) {
         return CANCELLED(error);
     }
-    search_points_of(decoder->scheme, search->best, decision->points);
-    decision->metric = link_metric(decoder->scheme, observation, decision->points);
+    search_points_of(scheme, search->best, decision->points);
+    decision->metric = link_metric(scheme, observation, decision->points);
     return STATUS_OK;
 }

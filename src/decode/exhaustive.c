@@ -10,15 +10,15 @@ typedef struct {
     double signals[MAX_REALS][MAX_REALS]; /* what each column's weight adds to vec Y */
 } Exhaustive;
 
-static double prepare(void *state, const Scheme *scheme, int nr)
+static double prepare(void *state, const DecoderSetup *setup)
 {
-    (void)nr;
+    const Scheme *scheme = setup->scheme;
     Exhaustive *exhaustive = state;
     exhaustive->scheme = scheme;
     return pow(scheme->constellation.size, scheme->code.symbols);
 }
 
-static void try_codeword(const Exhaustive *exhaustive, Search *search, const double *residual)
+static void try_codeword(const Exhaustive *exhaustive, TreeSearch *search, const double *residual)
 {
     double metric = 0.0;
     for (int row = 0; row < exhaustive->rows; row++) {
@@ -26,6 +26,7 @@ static void try_codeword(const Exhaustive *exhaustive, Search *search, const dou
     }
     search->nodes++;
     search->metrics++;
+    search->distances += (uint64_t)exhaustive->rows;
     if (metric < search->radius) {
         search->radius = metric;
         memcpy(search->best, search->x, sizeof search->best);
@@ -33,7 +34,7 @@ static void try_codeword(const Exhaustive *exhaustive, Search *search, const dou
 }
 
 /* Tries every point in columns `column` and the next, and all that goes before them. */
-static bool try_symbol(const Exhaustive *exhaustive, Search *search, int column,
+static bool try_symbol(const Exhaustive *exhaustive, TreeSearch *search, int column,
                        const double *residual)
 {
     const Constellation *constellation = &exhaustive->scheme->constellation;
@@ -55,7 +56,7 @@ static bool try_symbol(const Exhaustive *exhaustive, Search *search, int column,
     return search_continues(search);
 }
 
-static bool run(void *state, const Observation *observation, Search *search)
+static bool run(void *state, const Observation *observation, TreeSearch *search)
 {
     Exhaustive *exhaustive = state;
     const Scheme *scheme = exhaustive->scheme;

@@ -3,29 +3,36 @@
 #include "src/decode/methods.h"
 
 typedef struct {
-    Blocks blocks;
+    BlockLayout blocks;
     BlockScratch scratch;
 } Fast;
 
-static double prepare(void *state, const Scheme *scheme, int nr)
+static double prepare(void *state, const DecoderSetup *setup)
 {
     Fast *fast = state;
-    blocks_find(&fast->blocks, scheme, nr);
+    if (setup->is_dense) {
+        blocks_find_dense(&fast->blocks, setup->scheme);
+    } else {
+        blocks_find(&fast->blocks, setup->scheme, setup->nr);
+    }
     return 0.0;
 }
 
-static bool run(void *state, const Observation *observation, Search *search)
+static bool run(void *state, const Observation *observation, TreeSearch *search)
 {
     (void)observation;
     Fast *fast = state;
-    const Walk walk = {.blocks = &fast->blocks,
-                       .scratch = &fast->scratch,
-                       .search = search,
-                       .shape = fast->blocks.shape,
-                       .is_observed = search->observer != NULL};
+    const BlockWalk walk = {.blocks = &fast->blocks,
+                            .scratch = &fast->scratch,
+                            .search = search,
+                            .shape = fast->blocks.shape,
+                            .is_observed = search->observer != NULL};
     walk_prepare(walk);
     return block_search(walk);
 }
 
-const DecoderMethods FAST_METHODS = {
-    .needs = NEEDS_BOUNDS, .state_size = sizeof(Fast), .prepare = prepare, .run = run};
+const DecoderMethods FAST_METHODS = {.needs = NEEDS_BOUNDS,
+                                     .uses_zeros = true,
+                                     .state_size = sizeof(Fast),
+                                     .prepare = prepare,
+                                     .run = run};

@@ -3,24 +3,25 @@
 #define STBCX_DECODE_METHODS_H
 
 #include "src/decode/decoder.h"
+#include "src/decode/problem.h"
 #include "src/decode/search.h"
 
-/* What a method wants in search->system. */
-typedef enum {
-    NEEDS_NOTHING,
-    NEEDS_FACTOR,    /* link_factor's R and z, of any rank */
-    NEEDS_FULL_RANK, /* regularised where rank is lost */
-    NEEDS_BOUNDS,    /* and tightened where pruning would fail */
-} Needs;
+typedef struct {
+    const Scheme *scheme;
+    int nr;
+    DecoderOptions options; /* with the defaults filled in */
+    bool is_dense;          /* rely on no structural zero of R */
+} DecoderSetup;
 
 struct DecoderMethods {
     Needs needs;
+    bool uses_zeros; /* it skips the entries of R that the weights make zero */
     size_t state_size;
     /* Fills the state, which starts as zeros. Returns the metrics that every run takes, or 0 if
      * that depends on the observation. */
-    double (*prepare)(void *state, const Scheme *scheme, int nr);
+    double (*prepare)(void *state, const DecoderSetup *setup);
     /* Leaves its decision in search->best. Returns false if it was cancelled. */
-    bool (*run)(void *state, const Observation *observation, Search *search);
+    bool (*run)(void *state, const Observation *observation, TreeSearch *search);
 };
 
 extern const DecoderMethods FAST_METHODS;
@@ -29,5 +30,7 @@ extern const DecoderMethods SPHERE_METHODS;
 extern const DecoderMethods EXHAUSTIVE_METHODS;
 extern const DecoderMethods ZF_METHODS;
 extern const DecoderMethods MMSE_METHODS;
+extern const DecoderMethods SIC_METHODS;
+extern const DecoderMethods KBEST_METHODS;
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-void search_start(Search *search, const System *system, const Observer *observer,
+void search_start(TreeSearch *search, const System *system, const Observer *observer,
                   const Progress *progress)
 {
     search->system = system;
@@ -12,11 +12,12 @@ void search_start(Search *search, const System *system, const Observer *observer
     search->radius = INFINITY;
     search->nodes = 0;
     search->metrics = 0;
+    search->distances = 0;
     search->metrics_at_report = 0;
     search->metrics_in_all = 0.0;
 }
 
-void search_accept(Search *search, double distance)
+void search_accept(TreeSearch *search, double distance)
 {
     search->radius = search_radius_of(distance, search->system->floors);
     memcpy(search->best, search->x, (size_t)search->system->size * sizeof(double));
@@ -33,7 +34,7 @@ static double cost_of_columns(const System *system, IndexSet columns, const doub
     return cost;
 }
 
-bool search_show(Search *search, Event event)
+bool search_show(TreeSearch *search, Event event)
 {
     event.distance = event.depth > 0 ? search->shown[event.depth - 1] : search->plain->offset;
     if (!event_is_score(&event)) {

@@ -18,14 +18,15 @@ typedef struct {
     double radius; /* a leaf must be nearer than this to be the best */
     uint64_t nodes;
     uint64_t metrics;
+    uint64_t distances;
     uint64_t metrics_at_report;
     double metrics_in_all; /* or 0, if that is not known beforehand */
     double x[NO_COLUMN + 1];
     double best[MAX_REALS];
     double shown[MAX_DEPTH]; /* the partial distances along the observer's path */
-} Search;
+} TreeSearch;
 
-void search_start(Search *search, const System *system, const Observer *observer,
+void search_start(TreeSearch *search, const System *system, const Observer *observer,
                   const Progress *progress);
 
 /* Leaves that differ by rounding alone are ties, and a search must not visit them all. */
@@ -35,14 +36,14 @@ static inline double search_radius_of(double distance, double floors)
 }
 
 /* Takes x as the best codeword so far. */
-void search_accept(Search *search, double distance);
+void search_accept(TreeSearch *search, double distance);
 
 /* Completes an event from its kind, leaf, depth, rank, columns and bound, and shows it to the
  * observer, who must exist. Returns false to cancel. */
-bool search_show(Search *search, Event event);
+bool search_show(TreeSearch *search, Event event);
 
 /* Reports progress when it is due. Returns false to cancel. */
-static inline bool search_continues(Search *search)
+static inline bool search_continues(TreeSearch *search)
 {
     enum { METRICS_BETWEEN_REPORTS = 1 << 15 };
     if (search->metrics - search->metrics_at_report < METRICS_BETWEEN_REPORTS) {

@@ -1,18 +1,6 @@
-/* Schnorr and Euchner's search: depth first from the last column, each column's levels in order of
- * their cost, inside a radius that shrinks with every leaf. */
+#include "src/decode/sphere.h"
+
 #include "src/decode/methods.h"
-
-/* The values that a column may take, in increasing order. */
-typedef struct {
-    int count;
-    const double *levels;
-} Levels;
-
-typedef struct {
-    const Axis *quadrature;
-    Levels partners[MAX_POINTS]; /* for each quadrature level, what forms a point with it */
-    double storage[MAX_POINTS];
-} Sphere;
 
 /* Steps outwards from the cheapest level, always to the cheaper side. */
 typedef struct {
@@ -38,34 +26,13 @@ static int zigzag_next(Zigzag *zigzag)
     return upwards ? zigzag->above++ : zigzag->below--;
 }
 
-static double prepare(void *state, const Scheme *scheme, int nr)
+static double prepare(void *state, const DecoderSetup *setup)
 {
-    (void)nr;
-    Sphere *sphere = state;
-    const Constellation *constellation = &scheme->constellation;
-    const Axis *in_phase = &constellation->axes[0];
-    sphere->quadrature = &constellation->axes[1];
-    double *next = sphere->storage;
-    for (int level = 0; level < sphere->quadrature->count; level++) {
-        bool is_partner[MAX_POINTS] = {false};
-        for (int k = 0; k < constellation->size; k++) {
-            if (sphere->quadrature->level_of[k] == level) {
-                is_partner[in_phase->level_of[k]] = true;
-            }
-        }
-        Levels *partners = &sphere->partners[level];
-        partners->levels = next;
-        for (int other = 0; other < in_phase->count; other++) {
-            if (is_partner[other]) {
-                next[partners->count++] = in_phase->levels[other];
-            }
-        }
-        next += partners->count;
-    }
+    level_table_build(state, &setup->scheme->constellation, NULL);
     return 0.0;
 }
 
-static bool show_node(Search *search, int column, int rank, double distance)
+static bool show_node(TreeSearch *search, int column, int rank, double distance)
 {
     const bool inside = distance < search->radius;
     const Leaf leaf = inside ? LEAF_BEST : LEAF_WORSE;
@@ -77,13 +44,9 @@ static bool show_node(Search *search, int column, int rank, double distance)
                                        .bound = distance});
 }
 
-static Levels quadrature_levels(const Sphere *sphere)
-{
-    return (Levels){.count = sphere->quadrature->count, .levels = sphere->quadrature->levels};
-}
-
-static bool search_column(const Sphere *sphere, Search *search, int column, Levels among,
-                          double so_far)
+/* `own` is the table of this column's symbol. */
+static bool search_column(const LevelTable *own, const LevelTable *rest, TreeSearch *search,
+                          int column, Levels among, double so_far)
 {
     const System *system = search->system;
     const double target = system_target(system, column, search->x);
@@ -94,6 +57,7 @@ static bool search_column(const Sphere *sphere, Search *search, int column, Leve
         const double distance = so_far + system_cost(system, column, target, search->x[column]);
         search->nodes++;
         search->metrics++;
+        search->distances++;
         if (search->observer != NULL && !show_node(search, column, rank, distance)) {
             return false;
         }
@@ -104,19 +68,25 @@ static bool search_column(const Sphere *sphere, Search *search, int column, Leve
             search_accept(search, distance);
             break;
         }
-        const Levels next = column % 2 == 1 ? sphere->partners[level] : quadrature_levels(sphere);
-        if (!search_column(sphere, search, column - 1, next, distance)) {
+        const LevelTable *next = column % 2 == 1 ? own : rest;
+        if (!search_column(next, rest, search, column - 1, level_table_after(next, column, level),
+                           distance)) {
             return false;
         }
     }
     return search_continues(search);
 }
 
-static bool run(void *state, const Observation *observation, Search *search)
+bool sphere_search(const LevelTable *root, const LevelTable *rest, TreeSearch *search)
+{
+    return search_column(root, rest, search, search->system->size - 1, root->quadrature, 0.0);
+}
+
+static bool run(void *state, const Observation *observation, TreeSearch *search)
 {
     (void)observation;
-    return search_column(state, search, search->system->size - 1, quadrature_levels(state), 0.0);
+    return sphere_search(state, state, search);
 }
 
 const DecoderMethods SPHERE_METHODS = {
-    .needs = NEEDS_BOUNDS, .state_size = sizeof(Sphere), .prepare = prepare, .run = run};
+    .needs = NEEDS_BOUNDS, .state_size = sizeof(LevelTable), .prepare = prepare, .run = run};

@@ -1,14 +1,10 @@
 #include "src/decode/system.h"
 
-#include "src/code/coupling.h"
-
-/* A pivot of relative size δ leaves errors of ε/δ where R should have its structural zeros. */
-#define LEAST_PIVOT 1e-5
-
-void system_factor(System *system, const Scheme *scheme, const Observation *observation)
+void system_factor(System *system, const Scheme *scheme, const Observation *observation,
+                   double tolerance)
 {
     Triangular factored;
-    link_factor(&factored, scheme, &observation->channel, &observation->received, EXACT_TOLERANCE);
+    link_factor(&factored, scheme, &observation->channel, &observation->received, tolerance);
     system->size = scheme->reals;
     system->offset = factored.offset;
     system->alpha = 0.0;
@@ -34,15 +30,13 @@ double system_column_energy(const System *system)
     return sum / system->size;
 }
 
-bool system_has_lost_rank(const System *system)
+double system_least_pivot(const System *system)
 {
-    const double least = LEAST_PIVOT * sqrt(system_column_energy(system));
+    double least = INFINITY;
     for (int column = 0; column < system->size; column++) {
-        if (system->r[column].at[column] <= least) {
-            return true;
-        }
+        least = fmin(least, system->r[column].at[column]);
     }
-    return false;
+    return least;
 }
 
 /* Folds the equation weight·x[first] = 0 into R and z, by Givens rotations. */

@@ -18,12 +18,12 @@ enum {
 
 typedef struct {
     _Alignas(64) double at[COLUMN_STRIDE];
-} Column;
+} PaddedColumn;
 
 typedef struct {
     int size;
-    Column r[NO_COLUMN + 1]; /* upper triangular, by columns, and with the gain */
-    Column z;
+    PaddedColumn r[NO_COLUMN + 1]; /* upper triangular, by columns, and with the gain */
+    PaddedColumn z;
     double offset;
     double alpha;
     double slope[NO_COLUMN + 1];
@@ -31,14 +31,15 @@ typedef struct {
     double floors; /* the cost that no codeword escapes, moved from the rows to the offset */
 } System;
 
-/* The system of link_factor's R and z, which has no penalty. */
-void system_factor(System *system, const Scheme *scheme, const Observation *observation);
+/* The system of link_factor's R and z at this tolerance, which has no penalty. */
+void system_factor(System *system, const Scheme *scheme, const Observation *observation,
+                   double tolerance);
 
 /* The mean squared length of R's columns. */
 double system_column_energy(const System *system);
 
-/* Whether some column all but lies in the span of those before it. */
-bool system_has_lost_rank(const System *system);
+/* The least diagonal entry of R: how near a column comes to the span of those before it. */
+double system_least_pivot(const System *system);
 
 /* Turns R into the factor of RᵀR + αI, which has full rank, and takes α·|x|² back in the penalty.
  * Once only. */

@@ -50,7 +50,7 @@ static void miss_of_box(const System *system, const Axis *axes, double *miss)
 
 /* With z = z' + e, ‖z − R·x‖² = ‖z' − R·x‖² − 2·eᵀR·x + eᵀ(e + 2z'). The middle term is a slope for
  * each column, which pushes outwards wherever the box held the descent back. */
-static void tilt(System *system, const Constellation *constellation)
+static void recentre(System *system, const Constellation *constellation)
 {
     double miss[MAX_REALS];
     miss_of_box(system, constellation->axes, miss);
@@ -66,11 +66,11 @@ static void tilt(System *system, const Constellation *constellation)
 typedef struct {
     double middle;
     double reach;
-} Interval;
+} TargetRange;
 
-static Interval target_interval(const System *system, const Axis *axes, int row)
+static TargetRange target_interval(const System *system, const Axis *axes, int row)
 {
-    Interval target = {.middle = system->z.at[row]};
+    TargetRange target = {.middle = system->z.at[row]};
     for (int column = row + 1; column < system->size; column++) {
         const Axis *axis = &axes[column % 2];
         const double entry = system->r[column].at[row];
@@ -80,7 +80,7 @@ static Interval target_interval(const System *system, const Axis *axes, int row)
     return target;
 }
 
-static double least_cost(Interval target, double image)
+static double least_cost(TargetRange target, double image)
 {
     const double miss = fmax(fabs(target.middle - image) - target.reach, 0.0);
     return miss * miss;
@@ -90,8 +90,8 @@ static double least_cost(Interval target, double image)
  * over an orthogonal channel. */
 static void lift_floor(System *system, const Constellation *constellation, int row)
 {
-    const Interval in_phase = target_interval(system, constellation->axes, row);
-    const Interval quadrature = target_interval(system, constellation->axes, row + 1);
+    const TargetRange in_phase = target_interval(system, constellation->axes, row);
+    const TargetRange quadrature = target_interval(system, constellation->axes, row + 1);
     double least_in_phase = INFINITY;
     double least = INFINITY;
     for (int k = 0; k < constellation->size; k++) {
@@ -122,7 +122,7 @@ static double worst_rounding(const System *system, const Axis *axes)
 bool tighten_system(System *tight, const System *plain, const Constellation *constellation)
 {
     *tight = *plain;
-    tilt(tight, constellation);
+    recentre(tight, constellation);
     for (int row = 0; row < tight->size; row += 2) {
         lift_floor(tight, constellation, row);
     }

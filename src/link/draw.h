@@ -16,6 +16,7 @@ typedef enum {
     STREAM_NOISE = 2,
     STREAM_ORDER = 3,
     STREAM_PROBE = 4, /* the channels that find R's structural zeros */
+    STREAM_CSI_ERROR = 5,
 } Stream;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "src/link/link.h"
 
+#include <assert.h>
 #include <string.h>
 
 double link_gain(double snr_db, int nt)
@@ -60,9 +61,15 @@ void link_draw_trial(Trial *trial, const Scheme *scheme, const Fading *fading, d
     }
     Observation *seen = &trial->observation;
     seen->gain = link_gain(snr_db, code->nt);
-    seen->channel = link_draw_channel(fading, code->nt, address);
+    trial->channel = link_draw_channel(fading, code->nt, address);
     seen->received = draw_gaussian(address, STREAM_NOISE, fading->nr, code->slots);
-    add_signal(&seen->received, scheme, &seen->channel, trial->sent, seen->gain);
+    add_signal(&seen->received, scheme, &trial->channel, trial->sent, seen->gain);
+    seen->channel = trial->channel;
+    assert(fading->csi_error >= 0.0);
+    if (fading->csi_error > 0.0) {
+        const CMatrix error = draw_gaussian(address, STREAM_CSI_ERROR, fading->nr, code->nt);
+        cmatrix_add_scaled(&seen->channel, &error, sqrt(fading->csi_error));
+    }
 }
 
 double link_metric(const Scheme *scheme, const Observation *observation, const uint8_t *points)

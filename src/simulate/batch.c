@@ -3,7 +3,11 @@
 #include <stdlib.h>
 
 #include "src/decode/pages.h"
+#include "src/decode/problem.h"
 #include "src/simulate/kernel.h"
+
+/* The kernels form the normal equations, whose rounding errors grow as the amplitude's square. */
+#define GREATEST_AMPLITUDE 1e3
 
 /* A fainter channel leaves Cholesky's method nothing to divide by. */
 #define LEAST_AMPLITUDE 1e-100
@@ -13,7 +17,7 @@ struct Runner {
     Decoder *decoder;
     /* The tuned loop, which takes the fast decoder's place. */
     const Kernel *kernel;
-    Plan *plan;
+    KernelPlan *plan;
     void *workspace;
 };
 
@@ -21,10 +25,11 @@ static Status equip(Runner *runner, Error *error)
 {
     const Simulation *simulation = runner->simulation;
     const double amplitude = plan_amplitude(simulation);
-    TRY(decoder_check_amplitude(amplitude, error));
-    TRY(decoder_create(&runner->decoder, simulation->decoder, simulation->scheme,
-                       simulation->fading.nr, error));
-    if (simulation->decoder != decoder_type_named("fast") || amplitude < LEAST_AMPLITUDE) {
+    TRY(problem_check_amplitude(amplitude, error));
+    TRY(decoder_create(&runner->decoder, simulation->decoder, &simulation->options,
+                       simulation->scheme, simulation->fading.nr, error));
+    if (simulation->decoder != decoder_type_named("fast") || amplitude < LEAST_AMPLITUDE ||
+        amplitude > GREATEST_AMPLITUDE) {
         return STATUS_OK;
     }
     const Kernel *kernels[MAX_KERNELS];
@@ -83,7 +88,7 @@ static Status run_plain(Runner *runner, uint64_t number, TrialOutcome *outcome,
                     (DrawAddress){.seed = simulation->seed, .trial = number}, NULL);
     Decision decision;
     TRY(decoder_run(runner->decoder, &trial.observation, NULL, progress, &decision, error));
-    *outcome = (TrialOutcome){.nodes = decision.nodes};
+    *outcome = (TrialOutcome){.nodes = decision.nodes, .distances = decision.distances};
     count_errors(simulation, number, decision.points, outcome);
     return STATUS_OK;
 }
@@ -91,12 +96,13 @@ static Status run_plain(Runner *runner, uint64_t number, TrialOutcome *outcome,
 static Status run_tuned(Runner *runner, uint64_t first, int count, TrialOutcome *outcomes,
                         const Progress *progress, Error *error)
 {
-    Verdict verdicts[MAX_LANES];
+    LaneVerdict verdicts[MAX_LANES];
     if (!runner->kernel->run(runner->plan, runner->workspace, first, count, progress, verdicts)) {
         return CANCELLED(error);
     }
     for (int k = 0; k < count; k++) {
-        outcomes[k] = (TrialOutcome){.nodes = verdicts[k].nodes};
+        outcomes[k] =
+            (TrialOutcome){.nodes = verdicts[k].nodes, .distances = verdicts[k].distances};
         if (!verdicts[k].is_right) {
             count_errors(runner->simulation, first + (uint64_t)k, verdicts[k].points, &outcomes[k]);
         }
@@ -104,7 +110,7 @@ static Status run_tuned(Runner *runner, uint64_t first, int count, TrialOutcome 
     return STATUS_OK;
 }
 
-Status runner_run(Runner *runner, Batch *batch, const Progress *progress, Error *error)
+Status runner_run(Runner *runner, TrialBatch *batch, const Progress *progress, Error *error)
 {
     const int stride = runner->kernel != NULL ? runner->kernel->lanes : 1;
     for (int done = 0; done < batch->count; done += stride) {

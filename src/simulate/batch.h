@@ -8,6 +8,7 @@ enum { MAX_BATCH = 1024 };
 
 typedef struct {
     uint64_t nodes;
+    uint64_t distances;
     uint32_t symbol_errors;
     uint32_t bit_errors;
 } TrialOutcome;
@@ -17,7 +18,7 @@ typedef struct {
     uint64_t first;
     int count;
     TrialOutcome outcomes[MAX_BATCH];
-} Batch;
+} TrialBatch;
 
 /* What one thread needs to run batches. */
 typedef struct Runner Runner;
@@ -27,6 +28,6 @@ Status runner_create(Runner **out, const Simulation *simulation, Error *error);
 void runner_destroy(Runner *runner);
 
 /* Fills in the outcomes, and allocates nothing. The progress is asked every few trials. */
-Status runner_run(Runner *runner, Batch *batch, const Progress *progress, Error *error);
+Status runner_run(Runner *runner, TrialBatch *batch, const Progress *progress, Error *error);
 
 #endif

@@ -8,17 +8,18 @@ enum { MAX_LANES = 8, MAX_KERNELS = 3 };
 
 typedef struct {
     uint64_t nodes;
+    uint64_t distances;
     bool is_right;
     uint8_t points[MAX_SYMBOLS]; /* the decision, where it is not right */
-} Verdict;
+} LaneVerdict;
 
 typedef struct {
     const char *name;
     int lanes;
     size_t workspace_size; /* it comes from pages_allocate, and serves one plan */
     /* Runs `count` trials from `first`, and at most `lanes`. Returns false if it was cancelled. */
-    bool (*run)(const Plan *plan, void *workspace, uint64_t first, int count,
-                const Progress *progress, Verdict *verdicts);
+    bool (*run)(const KernelPlan *plan, void *workspace, uint64_t first, int count,
+                const Progress *progress, LaneVerdict *verdicts);
 } Kernel;
 
 extern const Kernel AVX512_KERNEL;

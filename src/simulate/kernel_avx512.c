@@ -2,4 +2,4 @@
 #include "src/simulate/lanes_decode.h"
 
 const Kernel AVX512_KERNEL = {
-    .name = "AVX-512", .lanes = LANES, .workspace_size = sizeof(Workspace), .run = lanes_run};
+    .name = "AVX-512", .lanes = LANES, .workspace_size = sizeof(LaneWorkspace), .run = lanes_run};

@@ -2,4 +2,4 @@
 #include "src/simulate/lanes_decode.h"
 
 const Kernel PORTABLE_KERNEL = {
-    .name = "portable", .lanes = LANES, .workspace_size = sizeof(Workspace), .run = lanes_run};
+    .name = "portable", .lanes = LANES, .workspace_size = sizeof(LaneWorkspace), .run = lanes_run};

@@ -14,19 +14,19 @@ typedef struct {
     LaneSystem systems;
     LaneGuess guess;
     System system; /* of the lane that is being searched */
-    Search search;
+    TreeSearch search;
     BlockScratch scratch;
-} Workspace;
+} LaneWorkspace;
 
 /* Searches for a leaf that is nearer than one lane's guess, and puts it in the guess's place. A
  * bad guess would let the search wander, so the radius starts small and grows up to the guess's. */
-ALWAYS_INLINE bool lanes_search(const Plan *plan, Shape shape, Workspace *work, int lane,
+ALWAYS_INLINE bool lanes_search(const KernelPlan *plan, Shape shape, LaneWorkspace *work, int lane,
                                 const Progress *progress)
 {
-    Search *search = &work->search;
+    TreeSearch *search = &work->search;
     lanes_extract_system(plan, &work->systems, lane, &work->system);
     search_start(search, &work->system, NULL, progress);
-    const Walk walk = {
+    const BlockWalk walk = {
         .blocks = &plan->blocks, .scratch = &work->scratch, .search = search, .shape = shape};
     walk_prepare(walk);
     const double limit = search_radius_of(work->guess.distance[lane], 0.0);
@@ -49,17 +49,23 @@ ALWAYS_INLINE bool lanes_search(const Plan *plan, Shape shape, Workspace *work, 
     }
 }
 
-ALWAYS_INLINE bool lanes_decide(const Plan *plan, Shape shape, Workspace *work, int count,
-                                const Progress *progress, Verdict *verdicts)
+ALWAYS_INLINE bool lanes_decide(const KernelPlan *plan, Shape shape, LaneWorkspace *work, int count,
+                                const Progress *progress, LaneVerdict *verdicts)
 {
     lanes_guess(plan, shape, &work->systems, &work->guess);
     for (int lane = 0; lane < count; lane++) {
         verdicts[lane].nodes = (uint64_t)plan->blocks.group_count;
+        verdicts[lane].distances = 0;
+        for (int index = 0; index < plan->blocks.group_count;
+             index = plan->blocks.groups[index].block_end) {
+            verdicts[lane].distances += (uint64_t)plan->blocks.groups[index].block_distances;
+        }
         if (work->guess.rival[lane] < work->guess.distance[lane]) {
             if (!lanes_search(plan, shape, work, lane, progress)) {
                 return false;
             }
             verdicts[lane].nodes += work->search.nodes;
+            verdicts[lane].distances += work->search.distances;
         }
     }
     return true;
@@ -71,8 +77,8 @@ ALWAYS_INLINE bool shapes_match(Shape a, Shape b)
 }
 
 /* The commonest shapes get copies of their own, with the loops unrolled. */
-static inline bool lanes_decide_any_shape(const Plan *plan, Workspace *work, int count,
-                                          const Progress *progress, Verdict *verdicts)
+static inline bool lanes_decide_any_shape(const KernelPlan *plan, LaneWorkspace *work, int count,
+                                          const Progress *progress, LaneVerdict *verdicts)
 {
     const Shape small_pairs = {.groups = 4, .width = 2, .candidates = 4};
     const Shape pairs = {.groups = 4, .width = 2, .candidates = 16};
@@ -90,8 +96,8 @@ static inline bool lanes_decide_any_shape(const Plan *plan, Workspace *work, int
     return lanes_decide(plan, shape, work, count, progress, verdicts);
 }
 
-static inline void lanes_judge(const Scheme *scheme, const Workspace *work, int count,
-                               Verdict *verdicts)
+static inline void lanes_judge(const Scheme *scheme, const LaneWorkspace *work, int count,
+                               LaneVerdict *verdicts)
 {
     WordVector differences = {0};
     for (int column = 0; column < scheme->reals; column++) {
@@ -109,10 +115,10 @@ static inline void lanes_judge(const Scheme *scheme, const Workspace *work, int 
     }
 }
 
-static inline bool lanes_run(const Plan *plan, void *workspace, uint64_t first, int count,
-                             const Progress *progress, Verdict *verdicts)
+static inline bool lanes_run(const KernelPlan *plan, void *workspace, uint64_t first, int count,
+                             const Progress *progress, LaneVerdict *verdicts)
 {
-    Workspace *work = workspace;
+    LaneWorkspace *work = workspace;
     lanes_draw_trials(plan, first, &work->trials);
     lanes_build_system(plan, &work->trials, &work->systems);
     if (!lanes_decide_any_shape(plan, work, count, progress, verdicts)) {

@@ -15,7 +15,7 @@ typedef struct {
 } LaneGuess;
 
 /* z less the share of the blocks that are decided, which start at column `decided`. */
-ALWAYS_INLINE Vector lanes_target(const Plan *plan, const LaneSystem *system, const Vector *x,
+ALWAYS_INLINE Vector lanes_target(const KernelPlan *plan, const LaneSystem *system, const Vector *x,
                                   int row, int decided)
 {
     if (row == NO_COLUMN) {
@@ -30,8 +30,9 @@ ALWAYS_INLINE Vector lanes_target(const Plan *plan, const LaneSystem *system, co
 }
 
 /* Decides one group, and returns the gap to its second candidate. */
-ALWAYS_INLINE Vector lanes_guess_group(const Plan *plan, Shape shape, const LaneSystem *system,
-                                       int index, int decided, LaneGuess *guess)
+ALWAYS_INLINE Vector lanes_guess_group(const KernelPlan *plan, Shape shape,
+                                       const LaneSystem *system, int index, int decided,
+                                       LaneGuess *guess)
 {
     const Group *group = &plan->blocks.groups[index];
     const double *values = &plan->blocks.values[shape_index(shape, index, 0)];
@@ -76,7 +77,7 @@ ALWAYS_INLINE Vector lanes_guess_group(const Plan *plan, Shape shape, const Lane
     return second - least;
 }
 
-ALWAYS_INLINE void lanes_guess(const Plan *plan, Shape shape, const LaneSystem *system,
+ALWAYS_INLINE void lanes_guess(const KernelPlan *plan, Shape shape, const LaneSystem *system,
                                LaneGuess *guess)
 {
     guess->distance = (Vector){0};

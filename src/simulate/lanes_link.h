@@ -6,16 +6,16 @@
 
 typedef struct {
     Vector sent[MAX_REALS];    /* in the order of the columns */
-    Vector channel[MAX_PARTS]; /* with the gain */
+    Vector channel[MAX_PARTS]; /* as the receiver knows it, with the gain */
     Vector received[MAX_PARTS];
 } LaneTrials;
 
 static inline void lanes_apply(const LinearMap *map, const Vector *in, Vector *out)
 {
-    const Term *term = map->terms;
+    const MapTerm *term = map->terms;
     for (int output = 0; output < map->outputs; output++) {
         Vector sum = {0};
-        for (const Term *end = &map->terms[map->starts[output + 1]]; term < end; term++) {
+        for (const MapTerm *end = &map->terms[map->starts[output + 1]]; term < end; term++) {
             sum += term->factor * in[term->input];
         }
         out[output] = sum;
@@ -35,7 +35,7 @@ static inline void lanes_correlate(Vector *h, int rows, int cols, double rho)
     }
 }
 
-static inline void lanes_draw_channel(const Plan *plan, LaneAddress address, Vector *h)
+static inline void lanes_draw_channel(const KernelPlan *plan, LaneAddress address, Vector *h)
 {
     const Fading *fading = &plan->fading;
     const int nt = plan->scheme->code.nt;
@@ -58,7 +58,7 @@ static inline void lanes_draw_channel(const Plan *plan, LaneAddress address, Vec
     }
 }
 
-static inline void lanes_draw_symbols(const Plan *plan, LaneAddress address, Vector *sent)
+static inline void lanes_draw_symbols(const KernelPlan *plan, LaneAddress address, Vector *sent)
 {
     const Scheme *scheme = plan->scheme;
     WordVector points[MAX_SYMBOLS];
@@ -69,7 +69,19 @@ static inline void lanes_draw_symbols(const Plan *plan, LaneAddress address, Vec
     }
 }
 
-static inline void lanes_draw_trials(const Plan *plan, uint64_t first, LaneTrials *trials)
+/* Turns the true channel into the receiver's estimate of it. */
+static inline void lanes_add_csi_error(const KernelPlan *plan, LaneAddress address, Vector *h)
+{
+    const int nt = plan->scheme->code.nt;
+    Vector error[MAX_PARTS];
+    lanes_draw_gaussian(address, STREAM_CSI_ERROR, plan->fading.nr, nt, error);
+    const double deviation = plan->gain * sqrt(plan->fading.csi_error);
+    for (int part = 0; part < 2 * plan->fading.nr * nt; part++) {
+        h[part] += deviation * error[part];
+    }
+}
+
+static inline void lanes_draw_trials(const KernelPlan *plan, uint64_t first, LaneTrials *trials)
 {
     const LaneAddress address = {.seed = plan->seed, .trials = first + words_counting()};
     const int nt = plan->scheme->code.nt;
@@ -94,6 +106,9 @@ static inline void lanes_draw_trials(const Plan *plan, uint64_t first, LaneTrial
             y[0] = real;
             y[1] = imaginary;
         }
+    }
+    if (plan->fading.csi_error > 0.0) {
+        lanes_add_csi_error(plan, address, trials->channel);
     }
 }
 

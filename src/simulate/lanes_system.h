@@ -2,8 +2,8 @@
 #ifndef STBCX_SIMULATE_LANES_SYSTEM_H
 #define STBCX_SIMULATE_LANES_SYSTEM_H
 
+#include "src/simulate/lanes_box.h"
 #include "src/simulate/lanes_link.h"
-#include "src/simulate/lanes_tilt.h"
 
 /* Starts as zeros. It has no offset, which no decision depends on. */
 typedef struct {
@@ -14,8 +14,8 @@ typedef struct {
 } LaneSystem;
 
 /* Entry (i, k) of Hᴴ·B, for a B of `cols` columns. */
-ALWAYS_INLINE void lanes_match(const Plan *plan, const Vector *h, const Vector *b, int cols, int i,
-                               int k, Vector *out)
+ALWAYS_INLINE void lanes_match(const KernelPlan *plan, const Vector *h, const Vector *b, int cols,
+                               int i, int k, Vector *out)
 {
     Vector real = {0};
     Vector imaginary = {0};
@@ -29,7 +29,8 @@ ALWAYS_INLINE void lanes_match(const Plan *plan, const Vector *h, const Vector *
     out[part_index(i, k, cols) + 1] = imaginary;
 }
 
-static inline void lanes_form_equations(const Plan *plan, const LaneTrials *trials, Vector *entries)
+static inline void lanes_form_equations(const KernelPlan *plan, const LaneTrials *trials,
+                                        Vector *entries)
 {
     const Code *code = &plan->scheme->code;
     const Vector *h = trials->channel;
@@ -48,7 +49,7 @@ static inline void lanes_form_equations(const Plan *plan, const LaneTrials *tria
     }
 }
 
-static inline void lanes_factor(const Plan *plan, Vector *entries)
+static inline void lanes_factor(const KernelPlan *plan, Vector *entries)
 {
     const Product *product = plan->products;
     for (int row = 0; row < plan->scheme->reals; row++) {
@@ -68,7 +69,7 @@ static inline void lanes_factor(const Plan *plan, Vector *entries)
 }
 
 /* As system_level_penalties. */
-static inline void lanes_level_penalties(const Plan *plan, LaneSystem *system)
+static inline void lanes_level_penalties(const KernelPlan *plan, LaneSystem *system)
 {
     for (int column = 0; column < plan->scheme->reals; column += 2) {
         Vector least_in_phase = vector_of(INFINITY);
@@ -85,7 +86,7 @@ static inline void lanes_level_penalties(const Plan *plan, LaneSystem *system)
     }
 }
 
-static inline void lanes_build_system(const Plan *plan, const LaneTrials *trials,
+static inline void lanes_build_system(const KernelPlan *plan, const LaneTrials *trials,
                                       LaneSystem *system)
 {
     lanes_form_equations(plan, trials, system->entries);
@@ -98,7 +99,7 @@ static inline void lanes_build_system(const Plan *plan, const LaneTrials *trials
 }
 
 /* Copies one lane into a system whose structural zeros are already in place. */
-static inline void lanes_extract_system(const Plan *plan, const LaneSystem *lanes, int lane,
+static inline void lanes_extract_system(const KernelPlan *plan, const LaneSystem *lanes, int lane,
                                         System *system)
 {
     system->size = plan->scheme->reals;

@@ -1,10 +1,10 @@
 libcore_a_SOURCES += \
 	src/simulate/lanes_decode.h src/simulate/lanes_draw.h src/simulate/lanes_guess.h \
-	src/simulate/lanes_link.h src/simulate/lanes_system.h src/simulate/lanes_tilt.h \
+	src/simulate/lanes_link.h src/simulate/lanes_system.h src/simulate/lanes_box.h \
 	src/simulate/simulation.h \
 	src/simulate/batch.c src/simulate/batch.h \
 	src/simulate/kernel.c src/simulate/kernel.h src/simulate/kernel_portable.c \
-	src/simulate/ledger.c src/simulate/ledger.h \
+	src/simulate/batch_queue.c src/simulate/batch_queue.h \
 	src/simulate/plan.c src/simulate/plan.h \
 	src/simulate/threaded.c src/simulate/threaded.h
 

@@ -7,7 +7,7 @@
 /* A factor this much smaller than its weights is what rounding left of a zero. */
 #define DUST 1e-15
 
-static void list_points(Plan *plan)
+static void list_points(KernelPlan *plan)
 {
     const Constellation *constellation = &plan->scheme->constellation;
     for (int k = 0; k < constellation->size; k++) {
@@ -24,7 +24,7 @@ static void list_points(Plan *plan)
     }
 }
 
-static void list_entries(Plan *plan)
+static void list_entries(KernelPlan *plan)
 {
     const int size = plan->scheme->reals;
     int count = 0;
@@ -45,7 +45,7 @@ static void list_entries(Plan *plan)
 }
 
 /* Cholesky's R[i][k]·R[i][i] = G[i][k] − Σ_{l<i} R[l][i]·R[l][k], less the terms that are zero. */
-static void list_products(Plan *plan)
+static void list_products(KernelPlan *plan)
 {
     const int size = plan->scheme->reals;
     int count = 0;
@@ -74,7 +74,7 @@ static void begin_output(LinearMap *map)
 static void add_term(LinearMap *map, int input, double factor, double scale)
 {
     if (fabs(factor) > DUST * scale) {
-        map->terms[map->starts[map->outputs]++] = (Term){.factor = factor, .input = input};
+        map->terms[map->starts[map->outputs]++] = (MapTerm){.factor = factor, .input = input};
     }
 }
 
@@ -126,7 +126,7 @@ static void map_right_side(LinearMap *map, const CMatrix *a)
     }
 }
 
-static void map_normal_equations(Plan *plan)
+static void map_normal_equations(KernelPlan *plan)
 {
     const CMatrix *weights = plan->scheme->rotated;
     for (int row = 0; row < plan->scheme->reals; row++) {
@@ -143,12 +143,12 @@ double plan_amplitude(const Simulation *simulation)
     const int nt = simulation->scheme->code.nt;
     const double channel =
         fading->is_fixed ? cmatrix_norm(&fading->fixed) / sqrt(fading->nr * nt) : 1.0;
-    return link_gain(simulation->snr_db, nt) * channel;
+    return link_gain(simulation->snr_db, nt) * hypot(channel, sqrt(fading->csi_error));
 }
 
 /* The tilt pays where searches are long: for many columns, many points and a low SNR. There α is
  * small and the slopes are large, so the ascent needs many sweeps. */
-static int sweeps_for(const Plan *plan, double energy)
+static int sweeps_for(const KernelPlan *plan, double energy)
 {
     const double points = plan->scheme->constellation.size;
     const double crowding = points * points / energy;
@@ -163,7 +163,7 @@ static int sweeps_for(const Plan *plan, double energy)
 
 /* No choice here can change a decision, only the time that it takes. The constants were fitted on
  * the paper's codes. */
-static void tune(Plan *plan, double amplitude)
+static void tune(KernelPlan *plan, double amplitude)
 {
     const Scheme *scheme = plan->scheme;
     double energy = 0.0; /* of an average column of A, where the noise has ½ in each row */
@@ -189,9 +189,9 @@ static void tune(Plan *plan, double amplitude)
     plan->sweeps = sweeps_for(plan, energy);
 }
 
-Plan *plan_create(const Simulation *simulation)
+KernelPlan *plan_create(const Simulation *simulation)
 {
-    Plan *plan = pages_allocate(sizeof *plan);
+    KernelPlan *plan = pages_allocate(sizeof *plan);
     if (plan == NULL) {
         return NULL;
     }
@@ -208,8 +208,8 @@ Plan *plan_create(const Simulation *simulation)
     const size_t size = (size_t)scheme->reals;
     const size_t entries = (size_t)plan->row_starts[size];
     const size_t nt = (size_t)scheme->code.nt;
-    plan->encoder.terms = malloc(size * MAX_PARTS * sizeof(Term));
-    plan->normal.terms = malloc((entries * nt * nt + size * MAX_PARTS) * sizeof(Term));
+    plan->encoder.terms = malloc(size * MAX_PARTS * sizeof(MapTerm));
+    plan->normal.terms = malloc((entries * nt * nt + size * MAX_PARTS) * sizeof(MapTerm));
     plan->products = malloc(entries * size * sizeof(Product));
     if (plan->encoder.terms == NULL || plan->normal.terms == NULL || plan->products == NULL) {
         plan_destroy(plan);
@@ -221,7 +221,7 @@ Plan *plan_create(const Simulation *simulation)
     return plan;
 }
 
-void plan_destroy(Plan *plan)
+void plan_destroy(KernelPlan *plan)
 {
     if (plan != NULL) {
         free(plan->encoder.terms);

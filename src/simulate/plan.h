@@ -19,13 +19,13 @@ enum {
 typedef struct {
     double factor;
     int input;
-} Term;
+} MapTerm;
 
 /* Output k is the sum of factor·in[input] over terms starts[k] to starts[k + 1] − 1. */
 typedef struct {
     int outputs;
     int starts[MAX_ENTRIES + 1];
-    Term *terms;
+    MapTerm *terms;
 } LinearMap;
 
 /* Two entries of an earlier row, whose product is taken from a later entry. */
@@ -48,7 +48,7 @@ typedef struct {
     int corner_count;                  /* the points at which a concave function can be least */
     uint8_t corners[MAX_POINTS];
 
-    Blocks blocks;
+    BlockLayout blocks;
     int row_starts[MAX_REALS + 1];  /* each row's diagonal entry */
     uint8_t column_of[MAX_ENTRIES]; /* for z, the number of columns */
     /* The entry in a row and a column, or NO_ENTRY. Either may be NO_COLUMN. */
@@ -58,12 +58,12 @@ typedef struct {
     LinearMap normal;  /* from the statistics to the entries, without α */
     int product_starts[MAX_ENTRIES + 1];
     Product *products;
-} Plan;
+} KernelPlan;
 
 /* An entry that is always zero. */
 enum { NO_ENTRY = MAX_ENTRIES };
 
-static inline int plan_z_entry(const Plan *plan, int row)
+static inline int plan_z_entry(const KernelPlan *plan, int row)
 {
     return plan->row_starts[row + 1] - 1;
 }
@@ -78,7 +78,7 @@ static inline int part_index(int row, int col, int cols)
 double plan_amplitude(const Simulation *simulation);
 
 /* The amplitude must not be 0. Returns NULL if memory runs out. */
-Plan *plan_create(const Simulation *simulation);
-void plan_destroy(Plan *plan);
+KernelPlan *plan_create(const Simulation *simulation);
+void plan_destroy(KernelPlan *plan);
 
 #endif

@@ -2,13 +2,13 @@
 #ifndef STBCX_SIMULATE_THREADED_H
 #define STBCX_SIMULATE_THREADED_H
 
-#include "src/simulate/ledger.h"
+#include "src/simulate/batch_queue.h"
 
 /* One more thread, which has batches run by others: the ranks of a cluster. */
 typedef struct {
     int workers; /* how many batches it holds at a time */
     /* Claims and posts batches for as long as `wanted` agrees. */
-    void (*work)(void *context, Ledger *ledger, const Progress *wanted);
+    void (*work)(void *context, BatchQueue *queue, const Progress *wanted);
     void *context;
 } Agent;
 

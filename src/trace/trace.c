@@ -142,7 +142,8 @@ Status trace_create(Trace **out, const DecoderType *type, const Scheme *scheme,
     }
     trace->observation = *observation;
     trace->reals = scheme->reals;
-    Status status = decoder_create(&trace->decoder, type, scheme, observation->channel.rows, error);
+    Status status =
+        decoder_create(&trace->decoder, type, NULL, scheme, observation->channel.rows, error);
     if (status == STATUS_OK) {
         status = load_window(trace, 0, progress, error);
     }

@@ -126,11 +126,11 @@ static double time_itpp(ItppProblems *problems, int trials, double *best_radius)
 }
 
 /* Runs one kernel alone on trials 1 to `trials`. The caller frees the verdicts. */
-static Verdict *run_kernel(const Kernel *kernel, const Simulation *simulation, int trials)
+static LaneVerdict *run_kernel(const Kernel *kernel, const Simulation *simulation, int trials)
 {
-    Plan *plan = plan_create(simulation);
+    KernelPlan *plan = plan_create(simulation);
     void *workspace = pages_allocate(kernel->workspace_size);
-    Verdict *verdicts = calloc((size_t)trials, sizeof *verdicts);
+    LaneVerdict *verdicts = calloc((size_t)trials, sizeof *verdicts);
     if (plan == NULL || workspace == NULL || verdicts == NULL) {
         fputs("bench: out of memory\n", stderr);
         exit(EXIT_FAILURE);
@@ -149,7 +149,7 @@ static int count_disagreements(const Simulation *simulation, const ItppProblems 
 {
     const Kernel *kernels[MAX_KERNELS];
     kernel_list(kernels);
-    Verdict *ours = run_kernel(kernels[0], simulation, trials);
+    LaneVerdict *ours = run_kernel(kernels[0], simulation, trials);
     int disagreements = 0;
     for (int k = 0; k < trials; k++) {
         double x[MAX_REALS];

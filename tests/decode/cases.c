@@ -86,7 +86,8 @@ Decoder *case_decoder(const char *name, const Scheme *scheme, int nr)
 {
     Decoder *decoder = NULL;
     Error error;
-    ck_assert_ok(decoder_create(&decoder, decoder_type_named(name), scheme, nr, &error), error);
+    ck_assert_ok(decoder_create(&decoder, decoder_type_named(name), NULL, scheme, nr, &error),
+                 error);
     return decoder;
 }
 

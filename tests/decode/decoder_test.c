@@ -61,7 +61,7 @@ static bool decode_if_quick(const char *name, const Scheme *scheme, const Observ
     Decoder *decoder = NULL;
     Error error;
     const int nr = observation->channel.rows;
-    Status status = decoder_create(&decoder, decoder_type_named(name), scheme, nr, &error);
+    Status status = decoder_create(&decoder, decoder_type_named(name), NULL, scheme, nr, &error);
     const bool prunes = strcmp(name, "conditional") != 0 && strcmp(name, "exhaustive") != 0;
     if (status == STATUS_OK) {
         double fraction = 0.0;
@@ -204,6 +204,45 @@ START_TEST(extreme_scales_leave_the_metric_right)
     free(scheme);
 }
 
+/* The channel's weakest direction is about as strong as the noise, and its strongest up to 1e10
+ * times that. A search that squares the channel, or skips the dust in R, gets these wrong. */
+START_TEST(a_nearly_singular_channel_at_a_high_snr_is_decoded_exactly)
+{
+    static const Named CASES[] = {{"golden", 2, "16qam"},
+                                  {"silver", 2, "8psk"},
+                                  {"vblast", 4, "4qam"},
+                                  {"clifford", 2, "bpsk"}};
+    Scheme *scheme = scheme_named(CASES[_i]);
+    const int nr = CASES[_i].layers;
+    for (int number = 0; number < 60; number++) {
+        const double snr_db = 60.0 + 10.0 * (number % 15);
+        CMatrix channel = case_trial(scheme, nr, 0.0, number).observation.channel;
+        for (int row = 0; row < nr; row++) {
+            double complex *second = &channel.at[row][1];
+            *second = channel.at[row][0] + *second * 5.0 / sqrt(from_decibels(snr_db));
+        }
+        const Trial trial = case_trial_over(scheme, &channel, snr_db, number);
+        check_agreement(scheme, &trial.observation);
+    }
+    free(scheme);
+}
+
+START_TEST(a_singular_channel_whose_noise_is_lost_in_rounding_is_refused)
+{
+    Scheme *scheme = test_scheme("golden", 2, "4qam");
+    CMatrix channel = cmatrix_zero(2, 2);
+    channel.at[0][0] = channel.at[1][0] = channel.at[0][1] = channel.at[1][1] = 1e6;
+    const Trial trial = case_trial_over(scheme, &channel, 200.0, 1);
+    Decoder *decoder = case_decoder(SEARCHES[_i], scheme, 2);
+    Decision decision;
+    Error error;
+    ck_assert_int_eq(decoder_run(decoder, &trial.observation, NULL, NULL, &decision, &error),
+                     STATUS_INVALID);
+    ck_assert_contains(error.message, "singular");
+    decoder_destroy(decoder);
+    free(scheme);
+}
+
 static const Named HUGE_CASES[] = {{"clifford", 4, "4qam"},
                                    {"perfect", 4, "16qam"},
                                    {"clifford", 4, "64qam"},
@@ -276,12 +315,34 @@ START_TEST(work_grows_as_the_paper_says)
     free(scheme);
 }
 
+/* A metric of `clifford` spans two columns, and one of `perfect` four. With one layer there is no
+ * search, so each decoder's distances can be counted by hand. */
+START_TEST(distances_count_every_dimension_of_every_metric)
+{
+    static const struct {
+        const char *decoder;
+        const char *code;
+        uint64_t distances;
+    } CASES[] = {{"fast", "clifford", 4 * 4 * 2},
+                 {"fast", "perfect", 2 * 16 * 4},
+                 {"conditional", "clifford", 4 * 2 * 2},
+                 {"exhaustive", "clifford", 256 * 8},
+                 {"mmse", "clifford", 4 * 4 * 2}};
+    for (int k = 0; k < COUNT_OF(CASES); k++) {
+        Scheme *scheme = test_scheme(CASES[k].code, 1, "4qam");
+        const Trial trial = case_trial(scheme, 1, 10.0, 1);
+        ck_assert_uint_eq(case_decode(CASES[k].decoder, scheme, &trial.observation).distances,
+                          CASES[k].distances);
+        free(scheme);
+    }
+}
+
 static void check_refusal(const char *name, int nr, const char *size, const char *advice)
 {
     Scheme *scheme = test_scheme("clifford", 4, "16qam");
     Decoder *decoder = NULL;
     Error error;
-    ck_assert_int_eq(decoder_create(&decoder, decoder_type_named(name), scheme, nr, &error),
+    ck_assert_int_eq(decoder_create(&decoder, decoder_type_named(name), NULL, scheme, nr, &error),
                      STATUS_TOO_LARGE);
     ck_assert_contains(error.message, size);
     ck_assert_contains(error.message, advice);
@@ -326,57 +387,6 @@ START_TEST(progress_cancels_a_long_search)
     free(scheme);
 }
 
-/* Its R is diagonal, so a linear estimate that is free of bias loses nothing. */
-START_TEST(linear_decoders_are_ml_for_an_orthogonal_design)
-{
-    Scheme *scheme = case_scheme("alamouti", 1, case_constellation(_i), 0);
-    for (int number = 0; number < 30; number++) {
-        const Observation seen = case_trial(scheme, 1, number - 5.0, number).observation;
-        const Decision ml = case_decode("exhaustive", scheme, &seen);
-        ck_assert_mem_eq(case_decode("zf", scheme, &seen).points, ml.points, 2);
-        ck_assert_mem_eq(case_decode("mmse", scheme, &seen).points, ml.points, 2);
-    }
-    free(scheme);
-}
-
-static int wrong_symbols(const char *name, const Scheme *scheme)
-{
-    Decoder *decoder = case_decoder(name, scheme, 4);
-    int wrong = 0;
-    for (int number = 0; number < 1000; number++) {
-        const Trial trial = case_trial(scheme, 4, 12.0, number);
-        const Decision decision = case_run(decoder, &trial.observation);
-        for (int k = 0; k < scheme->code.symbols; k++) {
-            wrong += decision.points[k] != trial.sent[k];
-        }
-    }
-    decoder_destroy(decoder);
-    return wrong;
-}
-
-START_TEST(mmse_lies_between_zf_and_ml)
-{
-    Scheme *scheme = test_scheme("vblast", 4, "4qam");
-    const int mmse = wrong_symbols("mmse", scheme);
-    ck_assert_int_lt(2 * wrong_symbols("fast", scheme), mmse);
-    ck_assert_int_lt(3 * mmse, 2 * wrong_symbols("zf", scheme));
-    free(scheme);
-}
-
-START_TEST(linear_decoders_find_the_symbols_that_a_singular_channel_passes)
-{
-    Scheme *scheme = test_scheme("vblast", 4, "16qam");
-    CMatrix channel = cmatrix_zero(4, 4);
-    for (int rank = 0; rank < 4; rank++) {
-        const Trial trial = case_trial_over(scheme, &channel, 60.0, rank);
-        const Decision decision = case_decode(_i == 0 ? "zf" : "mmse", scheme, &trial.observation);
-        ck_assert(isfinite(decision.metric));
-        ck_assert_mem_eq(decision.points, trial.sent, (size_t)rank);
-        channel.at[rank][rank] = 1.0;
-    }
-    free(scheme);
-}
-
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_worked_example_decodes_to_its_symbols_and_metric, 0,
@@ -387,15 +397,14 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, ml_decoders_agree_on_the_metric, 0, CODE_FAMILY_COUNT);
     tcase_add_loop_test(tests, lost_rank_leaves_the_metric_right, 0, COUNT_OF(HARD_CASES));
     tcase_add_loop_test(tests, extreme_scales_leave_the_metric_right, 0, COUNT_OF(HARD_CASES));
+    tcase_add_loop_test(tests, a_nearly_singular_channel_at_a_high_snr_is_decoded_exactly, 0, 4);
+    tcase_add_loop_test(tests, a_singular_channel_whose_noise_is_lost_in_rounding_is_refused, 0,
+                        COUNT_OF(SEARCHES));
     tcase_add_loop_test(tests, ties_and_faint_signals_take_few_nodes, 0, COUNT_OF(HUGE_CASES));
     tcase_add_loop_test(tests, points_of_one_modulus_tie_in_few_nodes, 0, 2);
     tcase_add_loop_test(tests, work_grows_as_the_paper_says, 0, COUNT_OF(WORK));
+    tcase_add_test(tests, distances_count_every_dimension_of_every_metric);
     tcase_add_test(tests, hopeless_searches_are_refused);
     tcase_add_test(tests, a_signal_that_would_overflow_is_refused);
     tcase_add_loop_test(tests, progress_cancels_a_long_search, 0, COUNT_OF(SEARCHES));
-    tcase_add_loop_test(tests, linear_decoders_are_ml_for_an_orthogonal_design, 0,
-                        case_constellation_count());
-    tcase_add_test(tests, mmse_lies_between_zf_and_ml);
-    tcase_add_loop_test(tests, linear_decoders_find_the_symbols_that_a_singular_channel_passes, 0,
-                        2);
 }

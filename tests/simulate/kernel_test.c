@@ -41,10 +41,10 @@ START_TEST(the_extreme_words_give_the_right_magnitudes)
     }
 }
 
-static Verdict *run_kernel(const Kernel *kernel, const Plan *plan, int trials)
+static LaneVerdict *run_kernel(const Kernel *kernel, const KernelPlan *plan, int trials)
 {
     void *workspace = pages_allocate(kernel->workspace_size);
-    Verdict *verdicts = calloc((size_t)trials, sizeof *verdicts);
+    LaneVerdict *verdicts = calloc((size_t)trials, sizeof *verdicts);
     bool finished = workspace != NULL && verdicts != NULL;
     for (int done = 0; finished && done < trials; done += kernel->lanes) {
         finished = kernel->run(plan, workspace, FIRST_TRIAL + (uint64_t)done,
@@ -61,13 +61,13 @@ static void check_kernels(const Scheme *scheme, Fading fading, double snr_db, in
     trials = IS_SANITIZED ? 1 + trials / 6 : trials;
     const Simulation simulation = {
         .scheme = scheme, .fading = fading, .snr_db = snr_db, .seed = SEED};
-    Plan *plan = plan_create(&simulation);
+    KernelPlan *plan = plan_create(&simulation);
     ck_assert_ptr_nonnull(plan);
     const Kernel *kernels[MAX_KERNELS];
     const int count = kernel_list(kernels);
-    Verdict *verdicts = run_kernel(kernels[0], plan, trials);
+    LaneVerdict *verdicts = run_kernel(kernels[0], plan, trials);
     for (int k = 1; k < count; k++) {
-        Verdict *others = run_kernel(kernels[k], plan, trials);
+        LaneVerdict *others = run_kernel(kernels[k], plan, trials);
         ck_assert_msg(memcmp(verdicts, others, (size_t)trials * sizeof *others) == 0,
                       "%s and %s differ", kernels[0]->name, kernels[k]->name);
         free(others);

@@ -13,12 +13,13 @@ typedef struct {
     double ser_variance; /* from the spread between codewords, since errors come in bursts */
 } Measured;
 
-static Measured measure(const char *code, int nr, const char *constellation, double snr_db)
+static Measured measure(const char *code, Fading fading, const char *constellation, double snr_db)
 {
+    const int nr = fading.nr;
     Scheme *scheme = test_scheme(code, nr, constellation);
     const Tally tally = case_simulate(&(Simulation){.scheme = scheme,
                                                     .decoder = decoder_type_named("fast"),
-                                                    .fading = {.nr = nr},
+                                                    .fading = fading,
                                                     .snr_db = snr_db,
                                                     .seed = 1,
                                                     .max_errors = nr < 3 ? 4000 : 1000,
@@ -56,7 +57,8 @@ START_TEST(rates_match_the_reference)
     const double ser_stderr = numbers[6];
     const double cer = numbers[7];
 
-    const Measured ours = measure(fields[0], (int)numbers[1], fields[2], numbers[3]);
+    const Measured ours =
+        measure(fields[0], (Fading){.nr = (int)numbers[1]}, fields[2], numbers[3]);
     ck_assert_double_eq_tol(ours.ser, ser, 4.0 * sqrt(ours.ser_variance + ser_stderr * ser_stderr));
     ck_assert_double_eq_tol((double)ours.tally.codeword_errors / ours.codewords, cer,
                             4.0 *
@@ -79,8 +81,8 @@ START_TEST(alamouti_matches_its_closed_forms)
 {
     for (int k = 0; k < 3; k++) {
         const double ser = CLOSED_FORMS[_i].ser[k];
-        const Measured ours =
-            measure("alamouti", CLOSED_FORMS[_i].nr, CLOSED_FORMS[_i].constellation, 10.0 * k);
+        const Measured ours = measure("alamouti", (Fading){.nr = CLOSED_FORMS[_i].nr},
+                                      CLOSED_FORMS[_i].constellation, 10.0 * k);
         /* With no errors there is no spread to measure; it is at least that of independent ones. */
         const double variance = fmax(ours.ser_variance, ser * (1.0 - ser) / (2.0 * ours.codewords));
         ck_assert_double_eq_tol(ours.ser, ser, 4.0 * sqrt(variance));
@@ -88,8 +90,35 @@ START_TEST(alamouti_matches_its_closed_forms)
     }
 }
 
+/* With 4-QAM, from the independent model. */
+static const struct {
+    const char *code;
+    int nr;
+    double csi_error;
+    double snr_db;
+    double ser;
+    double ser_stderr;
+} IMPERFECT_KNOWLEDGE[] = {
+    {"alamouti", 1, 0.05, 10.0, 0.0604, 0.0003},
+    {"alamouti", 1, 0.05, 30.0, 0.01094, 0.00012},
+    {"golden", 2, 0.02, 15.0, 0.01112, 0.00026},
+};
+
+START_TEST(an_error_in_the_channel_estimate_gives_the_reference_rates)
+{
+    const Fading fading = {.nr = IMPERFECT_KNOWLEDGE[_i].nr,
+                           .csi_error = IMPERFECT_KNOWLEDGE[_i].csi_error};
+    const Measured ours =
+        measure(IMPERFECT_KNOWLEDGE[_i].code, fading, "4qam", IMPERFECT_KNOWLEDGE[_i].snr_db);
+    ck_assert_double_eq_tol(ours.ser, IMPERFECT_KNOWLEDGE[_i].ser,
+                            4.0 *
+                                hypot(sqrt(ours.ser_variance), IMPERFECT_KNOWLEDGE[_i].ser_stderr));
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, rates_match_the_reference, 0, REFERENCE_ROWS);
     tcase_add_loop_test(tests, alamouti_matches_its_closed_forms, 0, COUNT_OF(CLOSED_FORMS));
+    tcase_add_loop_test(tests, an_error_in_the_channel_estimate_gives_the_reference_rates, 0,
+                        COUNT_OF(IMPERFECT_KNOWLEDGE));
 }

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "src/simulate/ledger.h"
+#include "src/simulate/batch_queue.h"
 #include "tests/decode/cases.h"
 
 static Simulation simulation_of(const Scheme *scheme, const char *decoder, int nr, double snr_db)
@@ -41,6 +41,7 @@ static Tally replay(const Simulation *simulation, uint64_t codewords)
         tally.symbol_errors += wrong;
         tally.symbol_errors_squared += wrong * wrong;
         tally.nodes += decision.nodes;
+        tally.distances += decision.distances;
     }
     decoder_destroy(decoder);
     return tally;
@@ -51,6 +52,7 @@ static void check_against_replay(const Simulation *simulation, const Tally *tall
     Tally expected = replay(simulation, tally->codewords);
     if (simulation->decoder == decoder_type_named("fast")) {
         expected.nodes = tally->nodes; /* the tuned loop has bounds of its own */
+        expected.distances = tally->distances;
     }
     ck_assert_mem_eq(tally, &expected, sizeof expected);
 }
@@ -58,9 +60,11 @@ static void check_against_replay(const Simulation *simulation, const Tally *tall
 START_TEST(every_decoder_counts_the_trials_that_replay)
 {
     Scheme *scheme = case_scheme("golden", 2, "8psk", 4);
-    Simulation simulation = simulation_of(scheme, DECODER_TYPES[_i].name, 2, 17.0);
+    Simulation simulation =
+        simulation_of(scheme, DECODER_TYPES[_i % DECODER_TYPE_COUNT].name, 2, 17.0);
     simulation.fading.rician = 0.5;
     simulation.fading.correlation = 0.4;
+    simulation.fading.csi_error = _i < DECODER_TYPE_COUNT ? 0.0 : 0.02;
     simulation.max_errors = 37;
     const Tally tally = case_simulate(&simulation);
     ck_assert_uint_eq(tally.codeword_errors, 37);
@@ -112,28 +116,28 @@ START_TEST(counts_do_not_depend_on_the_threads)
     free(scheme);
 }
 
-START_TEST(the_ledger_counts_in_order_and_runs_only_so_far_ahead)
+START_TEST(the_queue_counts_in_order_and_runs_only_so_far_ahead)
 {
     const Simulation simulation = {.max_errors = 2, .max_codewords = UINT64_MAX};
-    Ledger *ledger = ledger_create(&simulation, 2);
-    Batch *oldest = ledger_claim(ledger, false);
-    for (Batch *later; (later = ledger_claim(ledger, false)) != NULL;) {
+    BatchQueue *queue = batch_queue_create(&simulation, 2);
+    TrialBatch *oldest = batch_queue_claim(queue, false);
+    for (TrialBatch *later; (later = batch_queue_claim(queue, false)) != NULL;) {
         later->outcomes[2] = (TrialOutcome){.symbol_errors = 3};
-        ledger_post(ledger, later);
+        batch_queue_post(queue, later);
     }
     Tally tally;
     Error error;
-    ck_assert_ok(ledger_read(ledger, &tally, &error), error);
+    ck_assert_ok(batch_queue_read(queue, &tally, &error), error);
     ck_assert_uint_eq(tally.codewords, 0);
 
     oldest->outcomes[0] = (TrialOutcome){.symbol_errors = 1};
-    ledger_post(ledger, oldest);
-    ck_assert(ledger_is_closed(ledger));
-    ledger_fail(ledger, CANCELLED(&error), &error);
-    ck_assert_ok(ledger_read(ledger, &tally, &error), error);
+    batch_queue_post(queue, oldest);
+    ck_assert(batch_queue_is_closed(queue));
+    batch_queue_fail(queue, CANCELLED(&error), &error);
+    ck_assert_ok(batch_queue_read(queue, &tally, &error), error);
     ck_assert_uint_eq(tally.codewords, (uint64_t)oldest->count + 3);
     ck_assert_uint_eq(tally.symbol_errors_squared, 10);
-    ledger_destroy(ledger);
+    batch_queue_destroy(queue);
 }
 
 typedef struct {
@@ -171,6 +175,43 @@ START_TEST(a_cancelled_run_keeps_the_trials_counted_so_far)
     free(scheme);
 }
 
+START_TEST(a_resumed_run_ends_with_the_counts_of_an_unbroken_one)
+{
+    Scheme *scheme = test_scheme("clifford", RULES[_i].nr, "4qam");
+    Simulation simulation = simulation_of(scheme, RULES[_i].decoder, RULES[_i].nr, 10.0);
+    simulation.max_errors = RULES[_i].max_errors;
+    simulation.max_codewords = RULES[_i].max_codewords;
+    const Tally unbroken = case_simulate(&simulation);
+    const uint64_t breaks[] = {1, unbroken.codewords / 3 + 1, unbroken.codewords};
+    for (int k = 0; k < COUNT_OF(breaks); k++) {
+        Simulation part = simulation;
+        part.max_codewords = breaks[k];
+        part.threads = 1 + k;
+        simulation.start = case_simulate(&part);
+        ck_assert_uint_eq(simulation.start.codewords, breaks[k]);
+    }
+    const Tally resumed = case_simulate(&simulation);
+    ck_assert_mem_eq(&resumed, &unbroken, sizeof unbroken);
+    free(scheme);
+}
+
+START_TEST(a_run_goes_on_from_its_start_unless_that_is_past_a_limit)
+{
+    Scheme *scheme = test_scheme("golden", 2, "4qam");
+    Simulation simulation = simulation_of(scheme, "fast", 2, 60.0);
+    simulation.start = (Tally){.codewords = 1000, .codeword_errors = 9};
+    simulation.max_codewords = 1100;
+    ck_assert_uint_eq(case_simulate(&simulation).codeword_errors, 9);
+    simulation.max_codewords = _i == 0 ? 999 : 1100;
+    simulation.max_errors = _i == 0 ? 0 : 8;
+    Tally tally;
+    Error error;
+    ck_assert_int_eq(THREADED_SIMULATOR.run(NULL, &simulation, NULL, &tally, &error),
+                     STATUS_INVALID);
+    ck_assert_contains(error.message, _i == 0 ? "1000 codewords" : "9 errors");
+    free(scheme);
+}
+
 /* One of these trials would take years. */
 START_TEST(cancelling_interrupts_a_decoding)
 {
@@ -199,11 +240,15 @@ START_TEST(a_refusal_comes_back_with_its_message)
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, every_decoder_counts_the_trials_that_replay, 0, DECODER_TYPE_COUNT);
+    tcase_add_loop_test(tests, every_decoder_counts_the_trials_that_replay, 0,
+                        2 * DECODER_TYPE_COUNT);
     tcase_add_loop_test(tests, a_fixed_channel_is_used_even_if_it_is_zero, 0, 2);
     tcase_add_loop_test(tests, counts_do_not_depend_on_the_threads, 0, COUNT_OF(RULES));
-    tcase_add_test(tests, the_ledger_counts_in_order_and_runs_only_so_far_ahead);
+    tcase_add_test(tests, the_queue_counts_in_order_and_runs_only_so_far_ahead);
     tcase_add_test(tests, a_cancelled_run_keeps_the_trials_counted_so_far);
+    tcase_add_loop_test(tests, a_resumed_run_ends_with_the_counts_of_an_unbroken_one, 0,
+                        COUNT_OF(RULES));
+    tcase_add_loop_test(tests, a_run_goes_on_from_its_start_unless_that_is_past_a_limit, 0, 2);
     tcase_add_loop_test(tests, cancelling_interrupts_a_decoding, 0, 2);
     tcase_add_test(tests, a_refusal_comes_back_with_its_message);
 }

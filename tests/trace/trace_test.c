@@ -40,7 +40,7 @@ static void set_up(Fixture *fixture, const char *decoder_name, int nr, double sn
     Decoder *decoder = NULL;
     Decision decision;
     fixture->log = (Log){calloc(MOST_EVENTS, sizeof(Event)), 0};
-    ck_assert_ok(decoder_create(&decoder, type, fixture->scheme, nr, &error), error);
+    ck_assert_ok(decoder_create(&decoder, type, NULL, fixture->scheme, nr, &error), error);
     ck_assert_ok(decoder_run(decoder, &fixture->trial.observation, &(Observer){keep, &fixture->log},
                              NULL, &decision, &error),
                  error);

@@ -40,7 +40,7 @@ static void set_up(Follower *follower, const MPI_Status *message)
 
 static void answer(Follower *follower, const MPI_Status *message)
 {
-    Batch batch;
+    TrialBatch batch;
     protocol_receive(message, &batch, sizeof batch);
     Failure *failure = &follower->failure;
     if (failure->status == STATUS_OK) {
@@ -49,7 +49,7 @@ static void answer(Follower *follower, const MPI_Status *message)
     }
     if (failure->status == STATUS_OK) {
         protocol_send(LEADER, TAG_DONE, &batch,
-                      offsetof(Batch, outcomes) + (size_t)batch.count * sizeof(TrialOutcome));
+                      offsetof(TrialBatch, outcomes) + (size_t)batch.count * sizeof(TrialOutcome));
     } else {
         protocol_send(LEADER, TAG_FAILED, failure, sizeof *failure);
     }

@@ -12,7 +12,7 @@ enum { BATCHES_IN_HAND = 2 };
 /* The batches that a rank has yet to answer, oldest first. */
 typedef struct {
     int count;
-    Batch *batches[BATCHES_IN_HAND];
+    TrialBatch *batches[BATCHES_IN_HAND];
 } Hand;
 
 typedef struct {
@@ -35,16 +35,16 @@ static void tell_all(Tag tag, const void *bytes, size_t size)
     }
 }
 
-static void deal(Cluster *cluster, Ledger *ledger)
+static void deal(Cluster *cluster, BatchQueue *queue)
 {
     for (int rank = LEADER + 1; rank < cluster->ranks; rank++) {
         Hand *hand = &cluster->hands[rank];
         while (hand->count < BATCHES_IN_HAND) {
-            Batch *batch = ledger_claim(ledger, false);
+            TrialBatch *batch = batch_queue_claim(queue, false);
             if (batch == NULL) {
                 return;
             }
-            protocol_send(rank, TAG_BATCH, batch, offsetof(Batch, outcomes));
+            protocol_send(rank, TAG_BATCH, batch, offsetof(TrialBatch, outcomes));
             hand->batches[hand->count++] = batch;
             cluster->unanswered++;
         }
@@ -52,7 +52,7 @@ static void deal(Cluster *cluster, Ledger *ledger)
 }
 
 /* Takes one answer, or else pauses. */
-static void collect(Cluster *cluster, Ledger *ledger, double *idle_since)
+static void collect(Cluster *cluster, BatchQueue *queue, double *idle_since)
 {
     MPI_Status message;
     if (!protocol_poll(MPI_ANY_SOURCE, MPI_ANY_TAG, &message)) {
@@ -61,12 +61,12 @@ static void collect(Cluster *cluster, Ledger *ledger, double *idle_since)
     }
     Hand *hand = &cluster->hands[message.MPI_SOURCE];
     if (message.MPI_TAG == TAG_DONE) {
-        protocol_receive(&message, hand->batches[0], sizeof(Batch));
-        ledger_post(ledger, hand->batches[0]);
+        protocol_receive(&message, hand->batches[0], sizeof(TrialBatch));
+        batch_queue_post(queue, hand->batches[0]);
     } else {
         Failure failure;
         protocol_receive(&message, &failure, sizeof failure);
-        ledger_fail(ledger, failure.status, &failure.error);
+        batch_queue_fail(queue, failure.status, &failure.error);
     }
     for (int k = 1; k < hand->count; k++) {
         hand->batches[k - 1] = hand->batches[k];
@@ -76,17 +76,17 @@ static void collect(Cluster *cluster, Ledger *ledger, double *idle_since)
     *idle_since = MPI_Wtime();
 }
 
-static void share_batches(void *context, Ledger *ledger, const Progress *wanted)
+static void share_batches(void *context, BatchQueue *queue, const Progress *wanted)
 {
     Cluster *cluster = context;
     double idle_since = MPI_Wtime();
     while (progress_continue(wanted, PROGRESS_UNKNOWN)) {
-        deal(cluster, ledger);
-        collect(cluster, ledger, &idle_since);
+        deal(cluster, queue);
+        collect(cluster, queue, &idle_since);
     }
     tell_all(TAG_STOP, NULL, 0);
     while (cluster->unanswered > 0) {
-        collect(cluster, ledger, &idle_since);
+        collect(cluster, queue, &idle_since);
     }
 }
 

@@ -13,11 +13,11 @@ enum { LEADER = 0 };
 typedef enum {
     /* From the leader. */
     TAG_SETUP, /* a Setup, for the batches that follow */
-    TAG_BATCH, /* a Batch, up to its outcomes */
+    TAG_BATCH, /* a TrialBatch, up to its outcomes */
     TAG_STOP,  /* the simulation is over, and what is left of its batches is not wanted */
     TAG_QUIT,
     /* To the leader. */
-    TAG_DONE,   /* a Batch */
+    TAG_DONE,   /* a TrialBatch */
     TAG_FAILED, /* a Failure */
 } Tag;
 

@@ -77,7 +77,7 @@ Status model_trace(Model *model, const Progress *progress, Error *error)
 Status model_decode(const Model *model, const Progress *progress, Decision *out, Error *error)
 {
     Decoder *decoder = NULL;
-    TRY(decoder_create(&decoder, model->settings.decoder, &model->scheme, model->settings.nr,
+    TRY(decoder_create(&decoder, model->settings.decoder, NULL, &model->scheme, model->settings.nr,
                        error));
     const Status status =
         decoder_run(decoder, &model->trial.observation, NULL, progress, out, error);

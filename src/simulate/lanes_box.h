@@ -4,14 +4,14 @@
  * is. The s that bounds best moves the centre R⁻¹·z onto the box that holds the constellation, and
  * is 0 in the columns that lie inside. Hildreth's method climbs towards it one column at a time.
  * Unlike a descent inside the box, it is of use after a sweep or two, even on a poor channel. */
-#ifndef STBCX_SIMULATE_LANES_TILT_H
-#define STBCX_SIMULATE_LANES_TILT_H
+#ifndef STBCX_SIMULATE_LANES_BOX_H
+#define STBCX_SIMULATE_LANES_BOX_H
 
 #include "src/decode/vector.h"
 #include "src/simulate/plan.h"
 
 /* Before the factoring: no slopes, or those that put the centre at 0. */
-static inline void lanes_start_tilt(const Plan *plan, Vector *entries, Vector *slope)
+static inline void lanes_start_tilt(const KernelPlan *plan, Vector *entries, Vector *slope)
 {
     for (int row = 0; plan->sweeps > 0 && row < plan->scheme->reals; row++) {
         Vector *right_side = &entries[plan_z_entry(plan, row)];
@@ -21,7 +21,7 @@ static inline void lanes_start_tilt(const Plan *plan, Vector *entries, Vector *s
 }
 
 /* Row `first` of R⁻¹, from its diagonal. Returns its squared length. */
-static inline Vector lanes_invert_row(const Plan *plan, const Vector *entries,
+static inline Vector lanes_invert_row(const KernelPlan *plan, const Vector *entries,
                                       const Vector *reciprocals, int first, Vector *inverse)
 {
     const int size = plan->scheme->reals;
@@ -40,7 +40,8 @@ static inline Vector lanes_invert_row(const Plan *plan, const Vector *entries,
     return length;
 }
 
-static inline void lanes_tilt(const Plan *plan, Vector *entries, Vector *slope, Vector *inverse)
+static inline void lanes_tilt(const KernelPlan *plan, Vector *entries, Vector *slope,
+                              Vector *inverse)
 {
     const int size = plan->scheme->reals;
     Vector z[MAX_REALS];
