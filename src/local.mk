@@ -6,10 +6,12 @@ libcore_a_SOURCES += \
 	src/base/status.c src/base/status.h \
 	src/code/catalogue.c src/code/catalogue.h \
 	src/code/clifford.c src/code/clifford.h \
+	src/code/clifford_codes.c src/code/clifford_codes.h \
 	src/code/code.c src/code/code.h \
 	src/code/constellation.c src/code/constellation.h \
 	src/code/coupling.c src/code/coupling.h \
 	src/code/formulas.c src/code/formulas.h \
+	src/code/power.c src/code/power.h \
 	src/code/scheme.c src/code/scheme.h \
 	src/link/draw.c src/link/draw.h \
 	src/link/link.c src/link/link.h \
@@ -17,6 +19,7 @@ libcore_a_SOURCES += \
 	src/trace/trace.c src/trace/trace.h
 
 check_PROGRAMS += \
+	tests/code/catalogue_test \
 	tests/code/code_test \
 	tests/code/constellation_test \
 	tests/link/pattern_test

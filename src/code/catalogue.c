@@ -2,9 +2,13 @@
 
 #include <string.h>
 
-#include "src/code/clifford.h"
+#include "src/code/clifford_codes.h"
 #include "src/code/formulas.h"
 
+/* ½·atan ½, which is 45° less OPTIMAL_ROTATION: for codes that send sI + sQ and sI − sQ apart. */
+#define SUM_AND_DIFFERENCE_ROTATION (M_PI_4 - OPTIMAL_ROTATION)
+
+/* Scripts may count on a code's place in this list, so new rows go at the end. */
 const CodeFamily CODE_FAMILIES[] = {
     {
         .name = "clifford",
@@ -18,8 +22,8 @@ const CodeFamily CODE_FAMILIES[] = {
         .has_phi = true,
         .theta = OPTIMAL_ROTATION,
         .in_paper = true,
+        .from_generators = true,
         .codeword = clifford_codeword,
-        .express = clifford_express,
     },
     {
         .name = "clifford-printed",
@@ -32,8 +36,8 @@ const CodeFamily CODE_FAMILIES[] = {
         .layered = true,
         .has_phi = true,
         .theta = OPTIMAL_ROTATION,
+        .from_generators = true,
         .codeword = clifford_printed_codeword,
-        .express = clifford_printed_express,
     },
     {
         .name = "ciod",
@@ -45,8 +49,8 @@ const CodeFamily CODE_FAMILIES[] = {
         .slots = 4,
         .symbols = 4,
         .theta = OPTIMAL_ROTATION,
+        .from_generators = true,
         .codeword = clifford_codeword,
-        .express = clifford_express,
     },
     {
         .name = "perfect",
@@ -161,6 +165,87 @@ const CodeFamily CODE_FAMILIES[] = {
         .slots = 1,
         .symbols = 4,
         .codeword = vblast_codeword,
+    },
+    {
+        .name = "clifford-8",
+        .summary = "The paper's recipe, carried to eight antennas",
+        .source = "after Srinath and Rajan, 2010",
+        .definition =
+            "C is four Alamouti blocks on the diagonal, over which a rotation U spreads each group "
+            "of four real symbols. The layers are C, e^{jφ}·C·F6, e^{jφ/2}·C·F4, e^{j3φ/2}·C·F4F6, "
+            "and j times each. Full diversity is proven for one layer only.",
+        .nt = 8,
+        .slots = 8,
+        .symbols = 8,
+        .layered = true,
+        .has_phi = true,
+        .from_generators = true,
+        .codeword = clifford_8_codeword,
+    },
+    {
+        .name = "mdc-qod",
+        .summary = "Quasi-orthogonal design of minimum decoding complexity",
+        .source = "after Yuen, Guan and Tjhung, 2005",
+        .definition = "S = [P, V; V, P], where P = B(s1I + j·s3I, s2I + j·s4I), V = B(−s1Q + "
+                      "j·s3Q, −s2Q + j·s4Q) and B(a,b) = [a, −b*; b, a*].",
+        .nt = 4,
+        .slots = 4,
+        .symbols = 4,
+        .theta = SUM_AND_DIFFERENCE_ROTATION,
+        .codeword = mdc_qod_codeword,
+    },
+    {
+        .name = "cuw-ssd",
+        .summary = "Single-symbol decodable, with Clifford unitary weights",
+        .source = "after Karmakar and Rajan, 2006",
+        .definition = "The weights of s1I..s4I are I, F1, F2 and F3. Each Q weight is its I weight "
+                      "times F1F2F3.",
+        .nt = 4,
+        .slots = 4,
+        .symbols = 4,
+        .theta = SUM_AND_DIFFERENCE_ROTATION,
+        .codeword = cuw_ssd_codeword,
+    },
+    {
+        .name = "g3",
+        .summary = "Orthogonal design of rate 1/2 for three antennas",
+        .source = "after Tarokh, Jafarkhani and Calderbank, 1999",
+        .definition = "The first three rows of g4.",
+        .nt = 3,
+        .slots = 8,
+        .symbols = 4,
+        .codeword = g3_codeword,
+    },
+    {
+        .name = "g4",
+        .summary = "Orthogonal design of rate 1/2 for four antennas",
+        .source = "after Tarokh, Jafarkhani and Calderbank, 1999",
+        .definition = "S = [O, conj O], where O = [s1, −s2, −s3, −s4; s2, s1, s4, −s3; s3, −s4, "
+                      "s1, s2; s4, s3, −s2, s1].",
+        .nt = 4,
+        .slots = 8,
+        .symbols = 4,
+        .codeword = g4_codeword,
+    },
+    {
+        .name = "h3",
+        .summary = "Orthogonal design of rate 3/4 for three antennas",
+        .source = "after Tarokh, Jafarkhani and Calderbank, 1999",
+        .definition = "The first three rows of h4.",
+        .nt = 3,
+        .slots = 4,
+        .symbols = 3,
+        .codeword = h3_codeword,
+    },
+    {
+        .name = "h4",
+        .summary = "Orthogonal design of rate 3/4 for four antennas",
+        .source = "after Tarokh, Jafarkhani and Calderbank, 1999",
+        .definition = "S = [s1, −s2*, −s3*, 0; s2, s1*, 0, s3*; s3, 0, s1*, −s2*; 0, −s3, s2, s1].",
+        .nt = 4,
+        .slots = 4,
+        .symbols = 3,
+        .codeword = h4_codeword,
     },
 };
 

@@ -2,37 +2,9 @@
 
 #include <assert.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "src/base/rmatrix.h"
-
-/* A product of generators, in increasing order, is the set of its factors. */
-enum { ONE = 0, F1 = 1, F2 = 2, F3 = 4, F4 = 8 };
-
-enum { LAYER_WEIGHTS = 8, S1Q = 1 };
-
-typedef struct {
-    int first_sign;
-    unsigned first;
-    int second_sign;
-    unsigned second;
-} Binomial;
-
-/* The weights of the coordinate-interleaved orthogonal design (CIOD), which is layer 1. */
-static const Binomial CIOD[LAYER_WEIGHTS] = {
-    {+1, ONE, -1, F1 | F2 | F3}, {+1, F2 | F3, -1, F1}, /* s1I, s1Q */
-    {+1, F1 | F3, -1, F2},       {+1, F3, -1, F1 | F2}, /* s2I, s2Q */
-    {+1, ONE, +1, F1 | F2 | F3}, {+1, F1, +1, F2 | F3}, /* s3I, s3Q */
-    {-1, F2, -1, F1 | F3},       {+1, F3, +1, F1 | F2}, /* s4I, s4Q */
-};
-
-static const Binomial PRINTED_S1Q = {+1, F1, -1, F2 | F3};
-
-static const unsigned PRODUCTS_BY_DEGREE[CLIFFORD_PRODUCTS] = {
-    ONE,          F1,           F2,           F3,
-    F4,           F1 | F2,      F1 | F3,      F1 | F4,
-    F2 | F3,      F2 | F4,      F3 | F4,      F1 | F2 | F3,
-    F1 | F2 | F4, F1 | F3 | F4, F2 | F3 | F4, F1 | F2 | F3 | F4,
-};
 
 int clifford_generator_count(int nt)
 {
@@ -62,165 +34,116 @@ CMatrix clifford_generator(int nt, int index)
     return generator;
 }
 
-static CMatrix multiply_out(unsigned factors)
+/* Fewer factors come first; and among equally many, the order of a dictionary. */
+static int by_degree(const void *a, const void *b)
 {
-    CMatrix product = cmatrix_identity(4);
-    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
-        if (factors & (1U << i)) {
-            const CMatrix generator = clifford_generator(4, i);
-            product = cmatrix_product(&product, &generator);
+    const CliffordProduct first = *(const CliffordProduct *)a;
+    const CliffordProduct second = *(const CliffordProduct *)b;
+    const int more_factors = __builtin_popcount(first) - __builtin_popcount(second);
+    if (more_factors != 0 || first == second) {
+        return more_factors;
+    }
+    return (first >> __builtin_ctz(first ^ second)) % 2 == 1 ? -1 : 1;
+}
+
+void clifford_list_products(int nt, CliffordProduct products[MAX_CLIFFORD_PRODUCTS])
+{
+    assert(clifford_generator_count(nt) > 0);
+    for (int i = 0; i < nt * nt; i++) {
+        products[i] = (CliffordProduct)i;
+    }
+    qsort(products, (size_t)nt * (size_t)nt, sizeof *products, by_degree);
+}
+
+CMatrix clifford_product(int nt, CliffordProduct product)
+{
+    CMatrix matrix = cmatrix_identity(nt);
+    for (int index = 0; product != 0; index++, product /= 2) {
+        if (product % 2 == 1) {
+            const CMatrix generator = clifford_generator(nt, index);
+            matrix = cmatrix_product(&matrix, &generator);
         }
     }
-    return product;
+    return matrix;
 }
 
-typedef struct {
-    char text[sizeof "F1F2F3F4"];
-} ProductName;
-
-static ProductName product_name(unsigned factors)
+void clifford_product_name(CliffordProduct product, char name[NAME_SIZE])
 {
-    ProductName name = {"I"};
-    char *end = name.text;
-    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
-        if (factors & (1U << i)) {
-            *end++ = 'F';
-            *end++ = (char)('1' + i);
+    assert(product < MAX_CLIFFORD_PRODUCTS);
+    if (product == 0) {
+        *name++ = 'I';
+    }
+    for (int index = 0; product != 0; index++, product /= 2) {
+        if (product % 2 == 1) {
+            *name++ = 'F';
+            *name++ = (char)('1' + index);
         }
     }
-    return name;
+    *name = '\0';
 }
 
-CMatrix clifford_basis_element(int index)
+void clifford_expand(const CMatrix *a, double complex coefficients[MAX_CLIFFORD_PRODUCTS])
 {
-    const CMatrix product = multiply_out(PRODUCTS_BY_DEGREE[index % CLIFFORD_PRODUCTS]);
-    return cmatrix_scaled(&product, index < CLIFFORD_PRODUCTS ? 1.0 : J);
+    const int nt = a->rows;
+    assert(a->cols == nt && clifford_generator_count(nt) > 0);
+    for (int p = 0; p < nt * nt; p++) {
+        const CMatrix product = clifford_product(nt, (CliffordProduct)p);
+        const CMatrix turned = cmatrix_scaled(&product, J);
+        coefficients[p] = CMPLX(cmatrix_inner(a, &product), cmatrix_inner(a, &turned)) / nt;
+    }
 }
 
-void clifford_basis_name(int index, char name[NAME_SIZE])
+static CliffordProduct product_in_basis(int nt, int index)
 {
-    const ProductName product = product_name(PRODUCTS_BY_DEGREE[index % CLIFFORD_PRODUCTS]);
-    snprintf(name, NAME_SIZE, "%s%s", index < CLIFFORD_PRODUCTS ? "" : "j", product.text);
+    assert(index >= 0 && index < 2 * nt * nt);
+    CliffordProduct products[MAX_CLIFFORD_PRODUCTS] = {0};
+    clifford_list_products(nt, products);
+    return products[index < nt * nt ? index : index - nt * nt];
 }
 
-int clifford_basis_rank(void)
+CMatrix clifford_basis_element(int nt, int index)
 {
-    CMatrix basis[CLIFFORD_BASIS];
-    for (int i = 0; i < CLIFFORD_BASIS; i++) {
-        basis[i] = clifford_basis_element(i);
+    const CMatrix product = clifford_product(nt, product_in_basis(nt, index));
+    return cmatrix_scaled(&product, index < nt * nt ? 1.0 : J);
+}
+
+void clifford_basis_name(int nt, int index, char name[NAME_SIZE])
+{
+    char product[NAME_SIZE];
+    clifford_product_name(product_in_basis(nt, index), product);
+    snprintf(name, NAME_SIZE, "%s%.*s", index < nt * nt ? "" : "j", NAME_SIZE - 2, product);
+}
+
+int clifford_basis_rank(int nt)
+{
+    CMatrix basis[2 * MAX_CLIFFORD_PRODUCTS];
+    for (int i = 0; i < 2 * nt * nt; i++) {
+        basis[i] = clifford_basis_element(nt, i);
     }
     RMatrix columns;
     Triangular factor;
-    rmatrix_from_columns(&columns, NULL, basis, CLIFFORD_BASIS);
+    rmatrix_from_columns(&columns, NULL, basis, 2 * nt * nt);
     rmatrix_triangularise(&columns, NULL, 1e-12, &factor);
     return factor.rank;
 }
 
-CMatrix clifford_anticommutator(int i, int k)
+CliffordRelations clifford_check_relations(int nt)
 {
-    const CMatrix a = clifford_generator(4, i);
-    const CMatrix b = clifford_generator(4, k);
-    CMatrix sum = cmatrix_product(&a, &b);
-    const CMatrix reversed = cmatrix_product(&b, &a);
-    cmatrix_add_scaled(&sum, &reversed, 1.0);
-    return sum;
-}
-
-int clifford_anticommuting_pairs(void)
-{
-    int count = 0;
-    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
+    CliffordRelations found = {.generators = clifford_generator_count(nt)};
+    const CMatrix identity = cmatrix_identity(nt);
+    for (int i = 0; i < found.generators; i++) {
+        const CMatrix a = clifford_generator(nt, i);
+        CMatrix sum = cmatrix_product(&a, &a);
+        cmatrix_add_scaled(&sum, &identity, 1.0);
+        found.roots_of_minus_one += cmatrix_norm(&sum) == 0.0;
         for (int k = 0; k < i; k++) {
-            const CMatrix sum = clifford_anticommutator(i, k);
-            count += cmatrix_norm(&sum) == 0.0;
+            const CMatrix b = clifford_generator(nt, k);
+            const CMatrix reversed = cmatrix_product(&b, &a);
+            sum = cmatrix_product(&a, &b);
+            cmatrix_add_scaled(&sum, &reversed, 1.0);
+            found.pairs++;
+            found.anticommuting_pairs += cmatrix_norm(&sum) == 0.0;
         }
     }
-    return count;
-}
-
-int clifford_roots_of_minus_one(void)
-{
-    int count = 0;
-    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
-        const CMatrix twice_square = clifford_anticommutator(i, i);
-        CMatrix sum = cmatrix_identity(4);
-        cmatrix_add_scaled(&sum, &twice_square, 0.5);
-        count += cmatrix_norm(&sum) == 0.0;
-    }
-    return count;
-}
-
-/* With C the CIOD, the layers are C, e^{jφ}·C·F4, j·C and j·e^{jφ}·C·F4. */
-static bool layer_has_f4(int layer)
-{
-    return layer % 2 == 1;
-}
-
-static bool layer_has_j(int layer)
-{
-    return layer >= 2;
-}
-
-void clifford_layer_name(int layer, char name[NAME_SIZE])
-{
-    snprintf(name, NAME_SIZE, "%s%s", layer_has_j(layer) ? "j·" : "",
-             layer_has_f4(layer) ? "e^{jφ}·C·F4" : "C");
-}
-
-static const Binomial *binomial_of(int weight, const Binomial *s1q)
-{
-    return weight % LAYER_WEIGHTS == S1Q ? s1q : &CIOD[weight % LAYER_WEIGHTS];
-}
-
-static CMatrix stack_layers(const double complex *s, double phi, const Binomial *s1q)
-{
-    CMatrix codeword = cmatrix_zero(4, 4);
-    for (int weight = 0; weight < MAX_LAYERS * LAYER_WEIGHTS; weight++) {
-        const double coordinate = weight % 2 == 0 ? creal(s[weight / 2]) : cimag(s[weight / 2]);
-        if (coordinate == 0.0) {
-            continue;
-        }
-        const int layer = weight / LAYER_WEIGHTS;
-        const unsigned right = layer_has_f4(layer) ? F4 : ONE;
-        const double complex factor =
-            coordinate * (layer_has_f4(layer) ? phasor(phi) : 1.0) * (layer_has_j(layer) ? J : 1.0);
-        const Binomial *terms = binomial_of(weight, s1q);
-        const CMatrix first = multiply_out(terms->first | right);
-        const CMatrix second = multiply_out(terms->second | right);
-        cmatrix_add_scaled(&codeword, &first, terms->first_sign * factor);
-        cmatrix_add_scaled(&codeword, &second, terms->second_sign * factor);
-    }
-    return codeword;
-}
-
-static void express(int weight, const Binomial *s1q, char expression[NAME_SIZE])
-{
-    const int layer = weight / LAYER_WEIGHTS;
-    const Binomial *terms = binomial_of(weight, s1q);
-    const ProductName first = product_name(terms->first);
-    const ProductName second = product_name(terms->second);
-    snprintf(expression, NAME_SIZE, "%s%s%s%s%s %s %s%s%s", layer_has_j(layer) ? "j" : "",
-             layer_has_f4(layer) ? "e^{jφ}" : "", layer > 0 ? "(" : "",
-             terms->first_sign < 0 ? "−" : "", first.text, terms->second_sign < 0 ? "−" : "+",
-             second.text, layer > 0 ? ")" : "", layer_has_f4(layer) ? "F4" : "");
-}
-
-CMatrix clifford_codeword(const double complex *s, const CodeOptions *options)
-{
-    return stack_layers(s, options->phi, &CIOD[S1Q]);
-}
-
-void clifford_express(int weight, char expression[NAME_SIZE])
-{
-    express(weight, &CIOD[S1Q], expression);
-}
-
-CMatrix clifford_printed_codeword(const double complex *s, const CodeOptions *options)
-{
-    return stack_layers(s, options->phi, &PRINTED_S1Q);
-}
-
-void clifford_printed_express(int weight, char expression[NAME_SIZE])
-{
-    express(weight, &PRINTED_S1Q, expression);
+    return found;
 }

@@ -1,15 +1,14 @@
-/* Four anticommuting 4x4 matrices F1..F4, their products, and Srinath and Rajan's code. */
+/* The Clifford algebra of 2^a antennas: 2a anticommuting matrices F1, F2, …, whose products are a
+ * basis of all matrices of that size. Everywhere here nt is 2, 4 or 8. */
 #ifndef STBCX_CODE_CLIFFORD_H
 #define STBCX_CODE_CLIFFORD_H
 
-#include "src/code/code.h"
+#include "src/base/cmatrix.h"
 
-enum {
-    CLIFFORD_GENERATORS = 4,
-    CLIFFORD_PAIRS = CLIFFORD_GENERATORS * (CLIFFORD_GENERATORS - 1) / 2,
-    CLIFFORD_PRODUCTS = 1 << CLIFFORD_GENERATORS,
-    CLIFFORD_BASIS = 2 * CLIFFORD_PRODUCTS,
-};
+enum { MAX_CLIFFORD_PRODUCTS = MAX_SIDE * MAX_SIDE };
+
+/* A product of generators in increasing order, as the set of its factors: bit 0 is F1. */
+typedef unsigned CliffordProduct;
 
 /* 2a for nt = 2^a antennas, and 0 for any other number. */
 int clifford_generator_count(int nt);
@@ -17,28 +16,33 @@ int clifford_generator_count(int nt);
 /* An nt x nt generator; F1 has index 0. They are unitary, anticommute, and square to −I. */
 CMatrix clifford_generator(int nt, int index);
 
-/* The products by their number of factors, I, F1, ..., F1F2F3F4, and then j times each. */
-CMatrix clifford_basis_element(int index);
-void clifford_basis_name(int index, char name[NAME_SIZE]);
+/* Lists the nt² products by their number of factors: I, F1, F2, …, F1F2, F1F3, … */
+void clifford_list_products(int nt, CliffordProduct products[MAX_CLIFFORD_PRODUCTS]);
 
-/* The rank of the basis elements as real vectors. */
-int clifford_basis_rank(void);
+CMatrix clifford_product(int nt, CliffordProduct product);
 
-/* Fi·Fk + Fk·Fi */
-CMatrix clifford_anticommutator(int i, int k);
+/* Such as I or F1F3. */
+void clifford_product_name(CliffordProduct product, char name[NAME_SIZE]);
 
-/* How many of the pairs of different generators anticommute, and how many square to −I. */
-int clifford_anticommuting_pairs(void);
-int clifford_roots_of_minus_one(void);
+/* Writes a square matrix as Σ coefficients[p]·(product p). The products are orthogonal under the
+ * trace, so each coefficient is a projection, tr(Pᴴ·A)/nt. */
+void clifford_expand(const CMatrix *a, double complex coefficients[MAX_CLIFFORD_PRODUCTS]);
 
-/* A layer in terms of the first, C, such as e^{jφ}·C·F4. */
-void clifford_layer_name(int layer, char name[NAME_SIZE]);
+/* The 2·nt² elements of the basis over the reals: the products as listed, and then j times each. */
+CMatrix clifford_basis_element(int nt, int index);
+void clifford_basis_name(int nt, int index, char name[NAME_SIZE]);
 
-CMatrix clifford_codeword(const double complex *s, const CodeOptions *options);
-void clifford_express(int weight, char expression[NAME_SIZE]);
+/* The rank of those elements as real vectors. */
+int clifford_basis_rank(int nt);
 
-/* The same code with the weight of s1Q as the paper prints it, which loses full diversity. */
-CMatrix clifford_printed_codeword(const double complex *s, const CodeOptions *options);
-void clifford_printed_express(int weight, char expression[NAME_SIZE]);
+/* The defining relations, checked by multiplying the generators out. */
+typedef struct {
+    int generators;
+    int roots_of_minus_one; /* generators whose square is −I */
+    int pairs;              /* of different generators */
+    int anticommuting_pairs;
+} CliffordRelations;
+
+CliffordRelations clifford_check_relations(int nt);
 
 #endif

@@ -1,12 +1,18 @@
 #include "src/code/code.h"
 
+#include <assert.h>
 #include <stdio.h>
 
 #include "src/base/rmatrix.h"
 
+int code_most_layers(const CodeFamily *family)
+{
+    return family->layered ? family->nt : 1;
+}
+
 CodeOptions code_default_options(const CodeFamily *family, int nr)
 {
-    return (CodeOptions){.layers = family->layered ? min_int(nr, MAX_LAYERS) : 1, .phi = M_PI_4};
+    return (CodeOptions){.layers = min_int(nr, code_most_layers(family)), .phi = M_PI_4};
 }
 
 /* A weight is the codeword of one real symbol at 1, with the others at 0. */
@@ -19,10 +25,12 @@ static CMatrix weight_from_formula(const CodeFamily *family, const CodeOptions *
 
 void code_build(Code *code, const CodeFamily *family, const CodeOptions *options)
 {
+    assert(!family->layered || options->layers <= code_most_layers(family));
     snprintf(code->name, sizeof code->name, "%s", family->name);
     code->nt = family->nt;
     code->slots = family->slots;
     code->symbols = family->symbols * (family->layered ? options->layers : 1);
+    code->phi = family->has_phi ? options->phi : 0.0;
     for (int k = 0; k < 2 * code->symbols; k++) {
         code->weights[k] =
             family->weights != NULL ? family->weights[k] : weight_from_formula(family, options, k);

@@ -6,8 +6,6 @@
 
 #include "src/base/cmatrix.h"
 
-enum { MAX_LAYERS = 4 };
-
 /* ½·atan 2, the rotation that maximises the coordinate product distance of QAM. */
 #define OPTIMAL_ROTATION 0.55357435889704525151
 
@@ -27,17 +25,15 @@ typedef struct {
     int symbols; /* complex symbols; in each layer, if the family is layered */
     bool layered;
     bool has_phi;
-    double theta;    /* the code's own rotation */
-    bool is_rounded; /* its weights were given to a few digits, so their zeros are rough */
-    bool in_paper;   /* the paper's table lists it */
+    double theta;         /* the code's own rotation */
+    bool is_rounded;      /* its weights were given to a few digits, so their zeros are rough */
+    bool from_generators; /* its layers are those of clifford_codes.h */
+    bool in_paper;        /* the paper's table lists it */
 
     /* One of these two gives the weights, up to scale. `codeword` must be linear over the reals,
      * and is passed MAX_SYMBOLS symbols, of which the unused ones are 0. */
     CMatrix (*codeword)(const double complex *s, const CodeOptions *options);
     const CMatrix *weights;
-
-    /* Writes a weight as an expression in F1..F4. NULL for codes that are not built from them. */
-    void (*express)(int weight, char expression[NAME_SIZE]);
 } CodeFamily;
 
 typedef struct {
@@ -45,8 +41,12 @@ typedef struct {
     int nt;
     int slots;
     int symbols;
+    double phi; /* the phase between its layers, in radians; 0 if it has none */
     CMatrix weights[MAX_REALS];
 } Code;
+
+/* A layer fills one antenna's worth of the codeword, so a layered family has up to nt. */
+int code_most_layers(const CodeFamily *family);
 
 /* The family's own options for nr receive antennas. */
 CodeOptions code_default_options(const CodeFamily *family, int nr);

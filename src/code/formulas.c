@@ -1,5 +1,9 @@
 #include "src/code/formulas.h"
 
+#include <string.h>
+
+#include "src/code/clifford.h"
+
 /* Writes factor·B(a, b) = factor·[a, −b*; b, a*] into one 2x2 block. */
 static void put_block(CMatrix *out, int block_row, int block_col, double complex factor,
                       double complex a, double complex b)
@@ -142,7 +146,7 @@ CMatrix perfect_codeword(const double complex *s, const CodeOptions *options)
             -J + CMPLX(-3.0, 4.0) * t + CMPLX(1.0, -1.0) * t * t * t,
             CMPLX(-1.0, 1.0) - 3.0 * t + t * t + t * t * t,
         };
-        for (int layer = 0; layer < MAX_LAYERS; layer++) {
+        for (int layer = 0; layer < 4; layer++) {
             const double complex wrap = row + layer > 3 ? J : 1.0;
             for (int k = 0; k < 4; k++) {
                 out.at[row][(row + layer) % 4] += wrap * basis[k] * s[4 * layer + k];
@@ -160,4 +164,78 @@ CMatrix vblast_codeword(const double complex *s, const CodeOptions *options)
         out.at[antenna][0] = s[antenna];
     }
     return out;
+}
+
+CMatrix mdc_qod_codeword(const double complex *s, const CodeOptions *options)
+{
+    (void)options;
+    CMatrix out = cmatrix_zero(4, 4);
+    for (int half = 0; half < 2; half++) {
+        put_block(&out, half, half, 1.0, CMPLX(creal(s[0]), creal(s[2])),
+                  CMPLX(creal(s[1]), creal(s[3])));
+        put_block(&out, half, 1 - half, 1.0, CMPLX(-cimag(s[0]), cimag(s[2])),
+                  CMPLX(-cimag(s[1]), cimag(s[3])));
+    }
+    return out;
+}
+
+CMatrix cuw_ssd_codeword(const double complex *s, const CodeOptions *options)
+{
+    enum { F1F2F3 = 7 };
+    (void)options;
+    const CMatrix to_quadrature = clifford_product(4, F1F2F3);
+    CMatrix out = cmatrix_zero(4, 4);
+    for (int k = 0; k < 4; k++) {
+        const CMatrix in_phase = k == 0 ? cmatrix_identity(4) : clifford_generator(4, k - 1);
+        const CMatrix quadrature = cmatrix_product(&in_phase, &to_quadrature);
+        cmatrix_add_scaled(&out, &in_phase, creal(s[k]));
+        cmatrix_add_scaled(&out, &quadrature, cimag(s[k]));
+    }
+    return out;
+}
+
+/* An orthogonal design stays orthogonal when an antenna is taken away. */
+static CMatrix without_last_antenna(CMatrix codeword)
+{
+    codeword.rows--;
+    memset(codeword.at[codeword.rows], 0, sizeof codeword.at[0]);
+    return codeword;
+}
+
+CMatrix g4_codeword(const double complex *s, const CodeOptions *options)
+{
+    (void)options;
+    CMatrix out = {4,
+                   8,
+                   {{s[0], -s[1], -s[2], -s[3]},
+                    {s[1], s[0], s[3], -s[2]},
+                    {s[2], -s[3], s[0], s[1]},
+                    {s[3], s[2], -s[1], s[0]}}};
+    for (int row = 0; row < 4; row++) {
+        for (int col = 0; col < 4; col++) {
+            out.at[row][4 + col] = conj(out.at[row][col]);
+        }
+    }
+    return out;
+}
+
+CMatrix g3_codeword(const double complex *s, const CodeOptions *options)
+{
+    return without_last_antenna(g4_codeword(s, options));
+}
+
+CMatrix h4_codeword(const double complex *s, const CodeOptions *options)
+{
+    (void)options;
+    return (CMatrix){4,
+                     4,
+                     {{s[0], -conj(s[1]), -conj(s[2]), 0},
+                      {s[1], conj(s[0]), 0, conj(s[2])},
+                      {s[2], 0, conj(s[0]), -conj(s[1])},
+                      {0, -s[2], s[1], s[0]}}};
+}
+
+CMatrix h3_codeword(const double complex *s, const CodeOptions *options)
+{
+    return without_last_antenna(h4_codeword(s, options));
 }

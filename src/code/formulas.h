@@ -6,9 +6,15 @@
 
 CMatrix alamouti_codeword(const double complex *s, const CodeOptions *options);
 CMatrix bhv_codeword(const double complex *s, const CodeOptions *options);
+CMatrix cuw_ssd_codeword(const double complex *s, const CodeOptions *options);
 CMatrix djabba_codeword(const double complex *s, const CodeOptions *options);
 CMatrix east_codeword(const double complex *s, const CodeOptions *options);
+CMatrix g3_codeword(const double complex *s, const CodeOptions *options);
+CMatrix g4_codeword(const double complex *s, const CodeOptions *options);
 CMatrix golden_codeword(const double complex *s, const CodeOptions *options);
+CMatrix h3_codeword(const double complex *s, const CodeOptions *options);
+CMatrix h4_codeword(const double complex *s, const CodeOptions *options);
+CMatrix mdc_qod_codeword(const double complex *s, const CodeOptions *options);
 CMatrix perfect_codeword(const double complex *s, const CodeOptions *options);
 CMatrix qostbc_codeword(const double complex *s, const CodeOptions *options);
 CMatrix silver_codeword(const double complex *s, const CodeOptions *options);

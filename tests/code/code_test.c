@@ -4,6 +4,7 @@
 #include "src/code/clifford.h"
 #include "src/link/draw.h"
 #include "tests/support/suite.h"
+#include "ui/explain/weight.h"
 
 static double distance(CMatrix a, const CMatrix *b)
 {
@@ -13,14 +14,26 @@ static double distance(CMatrix a, const CMatrix *b)
 
 START_TEST(generators_anticommute_and_span_every_matrix)
 {
-    const CMatrix identity = cmatrix_identity(4);
-    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
-        for (int k = 0; k < CLIFFORD_GENERATORS; k++) {
-            const CMatrix expected = cmatrix_scaled(&identity, i == k ? -2.0 : 0.0);
-            ck_assert_double_eq(distance(clifford_anticommutator(i, k), &expected), 0.0);
-        }
+    const int nt = 1 << _i;
+    const CliffordRelations found = clifford_check_relations(nt);
+    ck_assert_int_eq(found.roots_of_minus_one, 2 * _i);
+    ck_assert_int_eq(found.pairs, _i * (2 * _i - 1));
+    ck_assert_int_eq(found.anticommuting_pairs, found.pairs);
+    ck_assert_int_eq(clifford_basis_rank(nt), 2 * nt * nt);
+}
+
+START_TEST(any_matrix_is_the_sum_of_its_projections)
+{
+    const int nt = 1 << _i;
+    const CMatrix matrix = draw_gaussian((DrawAddress){3, 1}, STREAM_CHANNEL, nt, nt);
+    double complex coefficients[MAX_CLIFFORD_PRODUCTS];
+    clifford_expand(&matrix, coefficients);
+    CMatrix sum = cmatrix_zero(nt, nt);
+    for (int p = 0; p < nt * nt; p++) {
+        const CMatrix product = clifford_product(nt, (CliffordProduct)p);
+        cmatrix_add_scaled(&sum, &product, coefficients[p]);
     }
-    ck_assert_int_eq(clifford_basis_rank(), 32);
+    ck_assert_double_lt(distance(sum, &matrix), 1e-12);
 }
 
 START_TEST(generators_exist_for_every_power_of_two)
@@ -53,15 +66,30 @@ START_TEST(four_antennas_get_the_papers_generators)
     }
 }
 
+static const struct {
+    const char *code;
+    int weight;
+    const char *expression;
+} EXPRESSIONS[] = {
+    {"clifford", 0, "I − F1F2F3"},
+    {"clifford", 1, "F2F3 − F1"},
+    {"clifford-printed", 1, "F1 − F2F3"},
+    {"clifford", 8, "e^{jφ}(I − F1F2F3)F4"},
+    {"clifford", 18, "j(F1F3 − F2)"},
+    {"clifford", 30, "je^{jφ}(−F2 − F1F3)F4"},
+    {"cuw-ssd", 3, "−F2F3"},
+    {"alamouti", 1, "F1"},
+    {"alamouti", 2, "−F2"},
+};
+
 START_TEST(weights_are_named_by_their_expressions)
 {
-    char text[NAME_SIZE];
-    clifford_express(1, text);
-    ck_assert_str_eq(text, "F2F3 − F1");
-    clifford_printed_express(1, text);
-    ck_assert_str_eq(text, "F1 − F2F3");
-    clifford_express(30, text);
-    ck_assert_str_eq(text, "je^{jφ}(−F2 − F1F3)F4");
+    Scheme *scheme = test_scheme(EXPRESSIONS[_i].code, 4, "4qam");
+    Arena arena = {0};
+    ck_assert_str_eq(weight_expression(&scheme->code, EXPRESSIONS[_i].weight, &arena),
+                     EXPRESSIONS[_i].expression);
+    arena_clear(&arena);
+    free(scheme);
 }
 
 START_TEST(the_ciod_is_two_interleaved_alamouti_blocks)
@@ -144,10 +172,11 @@ START_TEST(the_order_of_columns_leaves_the_codeword_alone)
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, generators_anticommute_and_span_every_matrix);
+    tcase_add_loop_test(tests, generators_anticommute_and_span_every_matrix, 1, 4);
+    tcase_add_loop_test(tests, any_matrix_is_the_sum_of_its_projections, 1, 4);
     tcase_add_loop_test(tests, generators_exist_for_every_power_of_two, 1, MAX_SIDE + 1);
     tcase_add_test(tests, four_antennas_get_the_papers_generators);
-    tcase_add_test(tests, weights_are_named_by_their_expressions);
+    tcase_add_loop_test(tests, weights_are_named_by_their_expressions, 0, COUNT_OF(EXPRESSIONS));
     tcase_add_test(tests, the_ciod_is_two_interleaved_alamouti_blocks);
     tcase_add_loop_test(tests, every_code_has_independent_weights_and_energy_nt_times_t, 0,
                         CODE_FAMILY_COUNT);

@@ -27,6 +27,16 @@ static const struct {
     {"perfect", 3, 252, 9.5, 12},
     {"clifford", 4, 416, 12.5, 13},
     {"perfect", 4, 464, 13.5, 16},
+    {"mdc-qod", 1, 12, 0.5, 1},
+    {"cuw-ssd", 1, 12, 0.5, 1},
+    {"g3", 1, 8, 0, 1},
+    {"g4", 1, 8, 0, 1},
+    {"h3", 1, 6, 0, 1},
+    {"h4", 1, 6, 0, 1},
+    {"clifford-8", 1, 40, 1.5, 2},
+    {"clifford-8", 2, 336, 9.5, 10},
+    {"clifford-8", 4, 1696, 25.5, 26},
+    {"clifford-8", 8, 7424, 57.5, 58},
 };
 
 START_TEST(nonzeros_and_orders_match_the_reference)

@@ -91,11 +91,12 @@ static void check_kernels(const Scheme *scheme, Fading fading, double snr_db, in
     plan_destroy(plan);
 }
 
-/* 13 codes × 6,522 trials, most of them with the constellations that decode quickly. */
+/* 6,522 trials of each code, most of them with the constellations that decode quickly. */
 START_TEST(every_code_and_constellation_is_decoded_exactly)
 {
     const char *code = CODE_FAMILIES[_i].name;
-    const int nr = CODE_FAMILIES[_i].layered ? 2 : case_enough_antennas(code);
+    const int nr =
+        CODE_FAMILIES[_i].layered ? MAX_SIDE / CODE_FAMILIES[_i].nt : case_enough_antennas(code);
     for (int k = 0; k < case_constellation_count(); k++) {
         Scheme *scheme = case_scheme(code, nr, case_constellation(k), 0);
         const double noisy = 3.5 * scheme->constellation.bits + 1.0;

@@ -152,6 +152,8 @@ START_TEST(every_view_of_every_code_survives_any_size)
     Buffer keys = {0};
     buffer_format(&keys, ":set code %s; capacity snr=0,5 draws=9<Enter><Size 41 10>v<Size 1 1>1",
                   CODE_FAMILIES[_i].name);
+    /* With more layers, a random walk reaches searches of 4^64 codewords. */
+    buffer_add(&keys, CODE_FAMILIES[_i].nt == MAX_SIDE ? "<Size 80 24>:set layers 1<Enter>" : "");
     for (int i = 0; i < STEPS; i++) {
         buffer_format(&keys, "<Size %d %d>%s", 30 + drawn[3 * i] / 2, 8 + drawn[3 * i + 1] / 6,
                       MOVES[drawn[3 * i + 2] % COUNT_OF(MOVES)]);

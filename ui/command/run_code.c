@@ -3,6 +3,7 @@
 #include "ui/explain/formula.h"
 #include "ui/explain/points.h"
 #include "ui/explain/symbols.h"
+#include "ui/explain/weight.h"
 #include "ui/lang/literal.h"
 #include "ui/result/value.h"
 
@@ -38,37 +39,40 @@ Status run_codes(Call *call)
 Status run_basis(Call *call)
 {
     Result *result = call->result;
-    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
-        const CMatrix generator = clifford_generator(4, i);
+    const CodeFamily *family = call->model->settings.family;
+    const int nt = family->from_generators ? family->nt : 4;
+    const CliffordRelations found = clifford_check_relations(nt);
+    for (int i = 0; i < found.generators; i++) {
+        const CMatrix generator = clifford_generator(nt, i);
         Item *item =
             result_add_cmatrix(result, "generators", result_text(result, "F%d", i + 1), &generator);
         item->is_listed = item->is_main = true;
     }
     json_t *names = json_array();
-    for (int i = 0; i < CLIFFORD_BASIS; i++) {
+    for (int i = 0; i < 2 * nt * nt; i++) {
         char name[NAME_SIZE];
-        clifford_basis_name(i, name);
+        clifford_basis_name(nt, i, name);
         json_array_append_new(names, json_string(name));
-        const CMatrix product = clifford_basis_element(i);
+        const CMatrix product = clifford_basis_element(nt, i);
         result_add_cmatrix(result, "matrices", NULL, &product)->is_listed = true;
     }
-    const int pairs = clifford_anticommuting_pairs();
-    const int roots = clifford_roots_of_minus_one();
-    result_add_noted(result, "anticommute", "anticommute", json_boolean(pairs == CLIFFORD_PAIRS),
-                     "Fi·Fk + Fk·Fi = 0 for %d of the %d pairs", pairs, CLIFFORD_PAIRS);
+    const int pairs = found.anticommuting_pairs;
+    const int roots = found.roots_of_minus_one;
+    result_add_noted(result, "anticommute", "anticommute", json_boolean(pairs == found.pairs),
+                     "Fi·Fk + Fk·Fi = 0 for %d of the %d pairs", pairs, found.pairs);
     result_add_noted(result, "square_to_minus_one", "square to −I",
-                     json_boolean(roots == CLIFFORD_GENERATORS), "Fi² = −I for %d of the %d", roots,
-                     CLIFFORD_GENERATORS);
+                     json_boolean(roots == found.generators), "Fi² = −I for %d of the %d", roots,
+                     found.generators);
     result_add_figure(result, "products", "products", names);
-    result_add_noted(result, "rank", "rank", json_integer(clifford_basis_rank()),
-                     "over the reals, where 4x4 complex matrices have 32 dimensions");
+    result_add_noted(result, "rank", "rank", json_integer(clifford_basis_rank(nt)),
+                     "over the reals, where %dx%d complex matrices have %d dimensions", nt, nt,
+                     2 * nt * nt);
     return STATUS_OK;
 }
 
 Status run_weights(Call *call)
 {
     const Scheme *scheme = &call->model->scheme;
-    const CodeFamily *family = call->model->settings.family;
     int first = 1;
     int last = scheme->reals;
     if (call->arguments.count > 0) {
@@ -80,14 +84,13 @@ Status run_weights(Call *call)
     json_t *expressions = json_array();
     for (int k = first - 1; k < last; k++) {
         Item *item = result_add_cmatrix(call->result, "weights",
-                                        formula_of_weight(family, k, &call->scratch),
+                                        weight_title(&scheme->code, k, &call->scratch),
                                         &scheme->code.weights[k]);
         item->is_listed = item->is_main = true;
         const Label symbol = real_name('s', k);
         json_array_append_new(symbols, json_string(symbol.text));
-        if (family->express != NULL) {
-            char expression[NAME_SIZE];
-            family->express(k, expression);
+        const char *expression = weight_expression(&scheme->code, k, &call->scratch);
+        if (expression != NULL) {
             json_array_append_new(expressions, json_string(expression));
         }
     }

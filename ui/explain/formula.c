@@ -139,14 +139,3 @@ Matrix formula_of_codeword(const Code *code, int first, int end, Arena *arena)
     }
     return matrix;
 }
-
-const char *formula_of_weight(const CodeFamily *family, int weight, Arena *arena)
-{
-    const Label symbol = real_name('s', weight);
-    if (family->express == NULL) {
-        return arena_format(arena, "A%d, for %s", weight + 1, symbol.text);
-    }
-    char expression[NAME_SIZE];
-    family->express(weight, expression);
-    return arena_format(arena, "A%d ∝ %s, for %s", weight + 1, expression, symbol.text);
-}

@@ -9,7 +9,4 @@
 /* The part of the codeword that carries the symbols from `first` up to `end`. */
 Matrix formula_of_codeword(const Code *code, int first, int end, Arena *arena);
 
-/* "A3 ∝ F1F3 − F2, for s2I"; the expression only where the family has one. */
-const char *formula_of_weight(const CodeFamily *family, int weight, Arena *arena);
-
 #endif

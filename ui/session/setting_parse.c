@@ -47,7 +47,10 @@ Status parse_nr(const Assignment *assignment)
 Status parse_layers(const Assignment *assignment)
 {
     Settings *settings = assignment->settings;
-    TRY(parse_count_or_auto(assignment, "layers", MAX_LAYERS, &settings->layers));
+    TRY(parse_count_or_auto(assignment, "layers",
+                            settings->family->layered ? code_most_layers(settings->family)
+                                                      : MAX_SIDE,
+                            &settings->layers));
     if (settings->layers > 0 && !settings->family->layered) {
         buffer_format(assignment->notes, "%s has a fixed size, so layers has no effect on it\n",
                       settings->family->name);

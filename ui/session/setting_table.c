@@ -40,8 +40,9 @@ const Setting SETTING_TABLE[] = {
     },
     {
         .name = "layers",
-        .values = "auto, which is min(nr,4); 1 to 4",
-        .summary = "Layers of the codes that have them: clifford, clifford-printed and perfect.",
+        .values = "auto, which is min(nr,nt); 1 to nt",
+        .summary = "Layers of the codes that have them: clifford, clifford-printed, clifford-8 and "
+                   "perfect.",
         .axis = "layers",
         .bearing = BEARS_ON_AVERAGES,
         .parse = parse_layers,

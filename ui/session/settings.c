@@ -38,7 +38,7 @@ CodeOptions settings_code_options(const Settings *settings)
 {
     CodeOptions options = code_default_options(settings->family, settings->nr);
     if (settings->layers > 0 && settings->family->layered) {
-        options.layers = settings->layers;
+        options.layers = min_int(settings->layers, code_most_layers(settings->family));
     }
     options.phi = quantity_radians(settings_phi(settings));
     return options;
@@ -138,6 +138,11 @@ static bool sent_fits(const Settings *settings)
 
 void settings_reconcile(Settings *settings, Buffer *notes)
 {
+    if (settings->family->layered && settings->layers > code_most_layers(settings->family)) {
+        buffer_format(notes, "%s has at most %d layers, so layers is auto again\n",
+                      settings->family->name, code_most_layers(settings->family));
+        settings->layers = 0;
+    }
     drop_misfit(&settings->channel, "channel", settings->nr, settings->family->nt, notes);
     drop_misfit(&settings->received, "received", settings->nr, settings->family->slots, notes);
     if (settings->sent_count > 0 && !sent_fits(settings)) {

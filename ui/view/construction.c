@@ -1,8 +1,10 @@
 #include <string.h>
 
 #include "src/code/clifford.h"
+#include "src/code/clifford_codes.h"
 #include "ui/explain/formula.h"
 #include "ui/explain/symbols.h"
+#include "ui/explain/weight.h"
 #include "ui/render/draw.h"
 #include "ui/render/gallery.h"
 #include "ui/render/scroll.h"
@@ -36,10 +38,12 @@ static void write_part(Page *page, int first, int end)
 
 static void stage_generators(Page *page)
 {
+    const int nt = page->model->scheme.code.nt;
+    const CliffordRelations found = clifford_check_relations(nt);
     write_text(page, "Everything is built from four matrices that anticommute: Fi·Fk = −Fk·Fi.");
     int x = 0;
-    for (int i = 0; i < CLIFFORD_GENERATORS; i++) {
-        const CMatrix generator = clifford_generator(4, i);
+    for (int i = 0; i < found.generators; i++) {
+        const CMatrix generator = clifford_generator(nt, i);
         pane_format(page->pane, x + 2, page->y + 1, BOLD, "F%d", i + 1);
         x += draw_cmatrix(pane_from(page->pane, x, page->y + 2), &generator).width + 3;
     }
@@ -49,8 +53,8 @@ static void stage_generators(Page *page)
                                   "%d matrices square to −I. "
                                   "Weights that anticommute give orthogonal columns in the "
                                   "equivalent channel, and so zeros in R.",
-                                  clifford_anticommuting_pairs(), CLIFFORD_PAIRS,
-                                  clifford_roots_of_minus_one(), CLIFFORD_GENERATORS));
+                                  found.anticommuting_pairs, found.pairs, found.roots_of_minus_one,
+                                  found.generators));
 }
 
 static void stage_products(Page *page)
@@ -59,13 +63,13 @@ static void stage_products(Page *page)
         page,
         arena_format(&page->arena,
                      "These %d products, and j times each, have rank %d over the reals: a basis.",
-                     CLIFFORD_PRODUCTS, clifford_basis_rank()));
-    Tile *tiles = arena_allocate(&page->arena, CLIFFORD_PRODUCTS, sizeof *tiles);
-    for (int i = 0; i < CLIFFORD_PRODUCTS; i++) {
-        clifford_basis_name(i, tiles[i].title.text);
-        tiles[i].matrix = clifford_basis_element(i);
+                     16, clifford_basis_rank(4)));
+    Tile *tiles = arena_allocate(&page->arena, 16, sizeof *tiles);
+    for (int i = 0; i < 16; i++) {
+        clifford_basis_name(4, i, tiles[i].title.text);
+        tiles[i].matrix = clifford_basis_element(4, i);
     }
-    write_gallery(page, tiles, CLIFFORD_PRODUCTS);
+    write_gallery(page, tiles, 16);
 }
 
 static void remove_spaces(char *text)
@@ -81,7 +85,8 @@ static void stage_ciod(Page *page)
     write_text(page, "Sums of two products are the weights of s1I, s1Q, ..., s4Q:");
     Tile *tiles = arena_allocate(&page->arena, CIOD_WEIGHTS, sizeof *tiles);
     for (int k = 0; k < CIOD_WEIGHTS; k++) {
-        page->model->settings.family->express(k, tiles[k].title.text);
+        tiles[k].title =
+            label_format("%s", weight_expression(&page->model->scheme.code, k, &page->arena));
         remove_spaces(tiles[k].title.text);
         tiles[k].matrix = page->model->scheme.code.weights[k];
         tiles[k].style = hue(0);
@@ -121,8 +126,8 @@ static void stage_layers(Page *page)
         const int first = layer * code->slots;
         const int end = min_int(first + code->slots, code->symbols);
         char name[NAME_SIZE] = "";
-        if (family->express != NULL) {
-            clifford_layer_name(layer, name);
+        if (family->from_generators) {
+            clifford_layer_name(code->nt, layer, name);
         }
         const Label symbols =
             end - first > 1 ? label_format("s%d..s%d", first + 1, end) : label_format("s%d", end);
@@ -167,7 +172,7 @@ static const Chapter FROM_FORMULA[] = {
 
 static bool has_generators(const Session *session)
 {
-    return session->model->settings.family->express != NULL;
+    return session->model->settings.family->from_generators;
 }
 
 int construction_stage_count(Session *session)

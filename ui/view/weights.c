@@ -1,5 +1,5 @@
-#include "ui/explain/formula.h"
 #include "ui/explain/symbols.h"
+#include "ui/explain/weight.h"
 #include "ui/render/draw.h"
 #include "ui/render/gallery.h"
 #include "ui/view/views.h"
@@ -30,8 +30,7 @@ static void draw_detail(Pane pane, const Model *model, int chosen, int partners,
 {
     const Code *code = &model->scheme.code;
     const int layer = code_layer_of(code, chosen / 2);
-    const int x =
-        pane_text(pane, 0, 0, BOLD, formula_of_weight(model->settings.family, chosen, arena));
+    const int x = pane_text(pane, 0, 0, BOLD, weight_title(code, chosen, arena));
     pane_format(pane, x + 2, 0, hue(layer), "layer %d, weight %d of %d", layer + 1, chosen + 1,
                 model->scheme.reals);
     const Extent matrix = draw_cmatrix(pane_from(pane, 0, 1), &code->weights[chosen]);
