@@ -11,8 +11,10 @@ libcore_a_SOURCES += \
 	src/code/constellation.c src/code/constellation.h \
 	src/code/coupling.c src/code/coupling.h \
 	src/code/formulas.c src/code/formulas.h \
+	src/code/order.c src/code/order.h \
 	src/code/power.c src/code/power.h \
 	src/code/scheme.c src/code/scheme.h \
+	src/link/best_order.c src/link/best_order.h \
 	src/link/draw.c src/link/draw.h \
 	src/link/link.c src/link/link.h \
 	src/link/pattern.c src/link/pattern.h \
@@ -22,4 +24,5 @@ check_PROGRAMS += \
 	tests/code/catalogue_test \
 	tests/code/code_test \
 	tests/code/constellation_test \
+	tests/code/order_test \
 	tests/link/pattern_test

@@ -45,6 +45,11 @@ static inline bool set_is_empty(IndexSet set)
     return (set.low | set.high) == 0;
 }
 
+static inline bool set_equals(IndexSet a, IndexSet b)
+{
+    return a.low == b.low && a.high == b.high;
+}
+
 static inline bool set_has(IndexSet set, int member)
 {
     return !set_is_empty(set_common(set, set_of(member)));
@@ -65,6 +70,15 @@ static inline int set_first(IndexSet set)
 static inline int set_last(IndexSet set)
 {
     return set.high != 0 ? 127 - __builtin_clzll(set.high) : 63 - __builtin_clzll(set.low);
+}
+
+/* Removes the least member and returns it. The set must not be empty. */
+static inline int set_take_first(IndexSet *set)
+{
+    const int first = set_first(*set);
+    uint64_t *word = set->low != 0 ? &set->low : &set->high;
+    *word &= *word - 1;
+    return first;
 }
 
 /* first, first + 1, ..., end − 1 */

@@ -26,6 +26,15 @@ double rmatrix_column_norm(const RMatrix *a, int col)
     return gsl_blas_dnrm2(&column.vector);
 }
 
+double rmatrix_column_inner(const RMatrix *a, int first, int second)
+{
+    double sum = 0.0;
+    for (int row = 0; row < a->rows; row++) {
+        sum += a->at[row][first] * a->at[row][second];
+    }
+    return sum;
+}
+
 /* Reflects rows `pivot` and below of the work matrix and of y, so that column `col` ends at the
  * pivot. Does nothing, and returns false, when what is left of that column is negligible. */
 static bool eliminate(RMatrix *work, double *y, int pivot, int col, double negligible)

@@ -24,6 +24,9 @@ void rmatrix_from_columns(RMatrix *out, const CMatrix *left, const CMatrix *matr
 
 double rmatrix_column_norm(const RMatrix *a, int col);
 
+/* The inner product of two columns. */
+double rmatrix_column_inner(const RMatrix *a, int first, int second);
+
 /* Householder QR for any shape and rank. A column that lies in the span of those before it, to
  * within `tolerance` of its own length, gets a zero row in R. So R is square, and the same matrix
  * whichever method computes it. y may be NULL. */

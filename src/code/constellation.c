@@ -173,6 +173,11 @@ Status constellation_from_points(Constellation *out, const double complex *point
     return STATUS_OK;
 }
 
+bool constellation_is_square(const Constellation *constellation)
+{
+    return constellation->separable && constellation->axes[0].count == constellation->axes[1].count;
+}
+
 int constellation_nearest(const Constellation *constellation, double complex z)
 {
     int nearest = 0;

@@ -51,6 +51,9 @@ void constellation_build(Constellation *out, const ConstellationType *type);
 Status constellation_from_points(Constellation *out, const double complex *points, int count,
                                  Error *error);
 
+/* Whether it is a grid with as many levels on each axis, so that each real part costs √M. */
+bool constellation_is_square(const Constellation *constellation);
+
 int constellation_nearest(const Constellation *constellation, double complex z);
 
 /* The coordinate product distance: the least |Re d|·|Im d| over differences d of rotated points. */

@@ -1,5 +1,7 @@
 #include "src/code/scheme.h"
 
+#include <assert.h>
+
 int scheme_real_in_column(const Scheme *scheme, int column)
 {
     return 2 * scheme->order[column / 2] + column % 2;
@@ -71,6 +73,16 @@ Status scheme_build(Scheme *scheme, const SchemeRecipe *recipe, Error *error)
         scheme->rotated[k] = cmatrix_scaled(&scheme->rotated[k], scale);
     }
     return STATUS_OK;
+}
+
+void scheme_reorder(Scheme *out, const Scheme *scheme, const int *places)
+{
+    assert(out != scheme);
+    *out = *scheme;
+    for (int column = 0; column < scheme->reals; column++) {
+        out->order[column / 2] = scheme->order[places[column / 2]];
+        out->rotated[column] = scheme->rotated[2 * places[column / 2] + column % 2];
+    }
 }
 
 CMatrix scheme_encode(const Scheme *scheme, const double complex *x)

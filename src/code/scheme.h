@@ -29,6 +29,9 @@ typedef struct {
 /* Fails only for a code that sends nothing with this constellation. */
 Status scheme_build(Scheme *scheme, const SchemeRecipe *recipe, Error *error);
 
+/* A copy in which each place has the symbol that `scheme` has at places[place]. */
+void scheme_reorder(Scheme *out, const Scheme *scheme, const int *places);
+
 /* The real symbol, numbered as the code's weights are, that a column belongs to. */
 int scheme_real_in_column(const Scheme *scheme, int column);
 
