@@ -1,9 +1,13 @@
 /* Pictures are read back with xmllint and poppler's tools. */
+#include <signal.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "tests/export/samples.h"
+#include "ui/base/buffer.h"
+#include "ui/base/interrupt.h"
 #include "ui/export/whole_file.h"
 
 static Error error;
@@ -158,8 +162,59 @@ START_TEST(a_missing_or_failing_gnuplot_is_explained_and_leaves_the_old_file)
     ck_assert_str_eq(sample_run("/bin/cat old.svg"), "old");
 }
 
+/* Puts a shell script first on the PATH, in gnuplot's place. */
+static void replace_gnuplot(const char *script)
+{
+    const TestPath folder = test_scratch_path("stand-in");
+    Buffer path = {0};
+    buffer_format(&path, "%s:%s", folder.text, getenv("PATH"));
+    setenv("PATH", buffer_text(&path), 1);
+    buffer_free(&path);
+    mkdir(folder.text, 0700);
+    put("stand-in/gnuplot", script);
+}
+
+START_TEST(a_cut_picture_never_replaces_the_old_file)
+{
+    put("kept.pdf", "old");
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    const Result *result = curves();
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){.rlim_cur = 8192, .rlim_max = usual.rlim_max});
+    const Status status = sample_try_export(result, "kept.pdf", &error);
+    setrlimit(RLIMIT_FSIZE, &usual);
+    ck_assert_int_eq(status, STATUS_SYSTEM);
+    ck_assert_contains(error.message, "File too large");
+
+    replace_gnuplot("#!/bin/sh\necho %PDF-1.5\n");
+    ck_assert_int_eq(sample_try_export(result, "kept.pdf", &error), STATUS_SYSTEM);
+    ck_assert_contains(error.message, "before the picture was whole");
+    ck_assert_str_eq(sample_run("cat kept.pdf"), "old");
+}
+
+START_TEST(gnuplot_ignores_no_signal_that_the_program_does)
+{
+    signal(SIGPIPE, SIG_IGN);
+    replace_gnuplot("#!/bin/sh\nkill -PIPE $$; echo '</svg>'\n");
+    ck_assert_int_eq(sample_try_export(curves(), "signal.svg", &error), STATUS_SYSTEM);
+    ck_assert_contains(error.message, "Broken pipe");
+}
+
+START_TEST(ctrl_c_ends_a_gnuplot_that_hangs)
+{
+    interrupt_catch();
+    replace_gnuplot("#!/bin/sh\nkill -INT $PPID; sleep 1000\n");
+    ck_assert_int_eq(sample_try_export(curves(), "hung.svg", &error), STATUS_CANCELLED);
+    ck_assert(!interrupt_is_pending());
+    sample_run("test ! -e hung.svg");
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_cut_picture_never_replaces_the_old_file);
+    tcase_add_test(tests, gnuplot_ignores_no_signal_that_the_program_does);
+    tcase_add_test(tests, ctrl_c_ends_a_gnuplot_that_hangs);
     tcase_add_loop_test(tests, a_picture_has_its_labels_legend_and_settings, 0, COUNT_OF(PICTURES));
     tcase_add_test(tests, a_png_has_the_pixels_of_a_projector);
     tcase_add_test(tests, a_name_is_shown_as_it_is);

@@ -5,7 +5,7 @@
 #include "src/base/status.h"
 #include "ui/base/buffer.h"
 
-/* Appends what the script writes to its standard output. */
+/* Appends what the script writes to its standard output. Ctrl-C ends gnuplot, and cancels. */
 Status gnuplot_run(const char *script, Buffer *out, Error *error);
 
 #endif

@@ -7,6 +7,7 @@ libui_a_SOURCES += \
 	ui/export/picture.c ui/export/picture.h \
 	ui/export/picture_grid.c ui/export/picture_patterns.c ui/export/picture_plot.c ui/export/picture_tree.c \
 	ui/export/sheet.c ui/export/sheet.h \
+	ui/export/stream.c ui/export/stream.h \
 	ui/export/whole_file.c ui/export/whole_file.h
 
 libtest_a_SOURCES += tests/export/samples.c tests/export/samples.h

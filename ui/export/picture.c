@@ -92,6 +92,19 @@ static Status compose(Sheet *sheet, const Result *result, Error *error)
     return STATUS_OK;
 }
 
+/* gnuplot does not check its writes, so its success does not show that the picture is whole. */
+static bool is_whole(const Buffer *picture, PictureType type)
+{
+    static const char *const ENDINGS[] = {
+        [PICTURE_SVG] = "</svg>", [PICTURE_PNG] = "IEND\xAE\x42\x60\x82", [PICTURE_PDF] = "%%EOF"};
+    const size_t length = strlen(ENDINGS[type]);
+    size_t end = picture->length;
+    while (end > 0 && picture->bytes[end - 1] == '\n') {
+        end--;
+    }
+    return end >= length && memcmp(&picture->bytes[end - length], ENDINGS[type], length) == 0;
+}
+
 Status picture_write(Buffer *out, const Result *result, PictureType type, Error *error)
 {
     Sheet sheet = {.width = SLIDE_WIDTH, .height = SLIDE_HEIGHT};
@@ -104,6 +117,9 @@ Status picture_write(Buffer *out, const Result *result, PictureType type, Error 
         buffer_format(&script, "%splot %s\n", buffer_text(&sheet.setup), buffer_text(&sheet.plots));
         status = gnuplot_run(buffer_text(&script), out, error);
         buffer_free(&script);
+    }
+    if (status == STATUS_OK && !is_whole(out, type)) {
+        status = FAIL(error, STATUS_SYSTEM, "gnuplot stopped before the picture was whole");
     }
     buffer_free(&sheet.setup);
     buffer_free(&sheet.plots);

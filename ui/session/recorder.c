@@ -1,42 +1,39 @@
 #include "ui/session/recorder.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "ui/base/memory.h"
+#include "ui/export/stream.h"
 #include "ui/export/whole_file.h"
 
 Status recorder_start(Recorder *recorder, const char *path, const char *opening, bool overwrite,
                       Error *error)
 {
-    TRY(whole_file_write(path, opening, strlen(opening), overwrite, error));
-    const int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
-    if (descriptor < 0) {
-        return FAIL(error, STATUS_SYSTEM, "cannot record to %s: %s", path, strerror(errno));
-    }
+    int descriptor = -1;
+    TRY(whole_file_begin(path, opening, strlen(opening), overwrite, &descriptor, error));
     recorder_stop(recorder);
-    *recorder = (Recorder){
-        .path = copy_text(path), .descriptor = descriptor, .size = (off_t)strlen(opening)};
+    *recorder = (Recorder){.path = copy_text(path), .descriptor = descriptor};
     return STATUS_OK;
 }
 
 Status recorder_add(Recorder *recorder, const char *lines, Error *error)
 {
-    const ssize_t length = (ssize_t)strlen(lines);
+    const size_t length = strlen(lines);
     if (recorder->path == NULL || length == 0) {
         return STATUS_OK;
     }
-    errno = ENOSPC; /* what a short write means */
-    if (write(recorder->descriptor, lines, (size_t)length) == length) {
-        recorder->size += length;
+    /* Others may have written to a stream since the last lines. */
+    const off_t size = lseek(recorder->descriptor, 0, SEEK_END);
+    const int failure = stream_write(recorder->descriptor, lines, length);
+    if (failure == 0) {
         return STATUS_OK;
     }
-    const char *cause = strerror(errno);
-    const bool is_whole = ftruncate(recorder->descriptor, recorder->size) == 0;
+    const char *cause = strerror(failure);
+    const bool is_whole = ftruncate(recorder->descriptor, size) == 0;
     error_set(error, "the recording to %s has stopped: %s. %s", recorder->path, cause,
               is_whole ? "It is whole up to the command before" : "Its last line may be cut short");
     recorder_stop(recorder);

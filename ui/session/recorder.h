@@ -4,14 +4,12 @@
 #define STBCX_UI_SESSION_RECORDER_H
 
 #include <stdbool.h>
-#include <sys/types.h>
 
 #include "src/base/status.h"
 
 typedef struct {
     char *path; /* NULL while it is off */
     int descriptor;
-    off_t size;
     bool has_last_result; /* replaying it so far would leave the same last result */
 } Recorder;
 
