@@ -1,10 +1,10 @@
 # One non-recursive build. Each local.mk lists a subject's sources and their tests.
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
-	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef -Wvla
+	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef -Wvla -Werror=implicit-function-declaration
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) $(GSL_CFLAGS) $(JANSSON_CFLAGS) $(CURSES_CFLAGS) \
-	$(CHECK_CFLAGS) -DPKGDATADIR='"$(pkgdatadir)"'
+	$(ON_DEMAND_CFLAGS) $(CHECK_CFLAGS) -DPKGDATADIR='"$(pkgdatadir)"'
 # Without contraction into fused multiply-adds, every processor rounds alike.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno $(WARNINGS) $(WERROR)
 

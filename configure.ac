@@ -24,6 +24,29 @@ AC_CHECK_LIB([readline], [rl_callback_sigcleanup], [AC_SUBST([READLINE_LIBS], [-
     [STBCX_MISSING([GNU readline 7 or later], [libreadline-dev])], [$CURSES_LIBS])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])
 
+# STBCX_ON_DEMAND(NAME, MODULE, FILES): the library of a pkg-config module is not linked, but loaded
+# from NAME_PATH when one of the FILES is read. That is its versioned name, which needs no
+# development package.
+AC_DEFUN([STBCX_ON_DEMAND], [
+    AC_ARG_WITH([$2], [AS_HELP_STRING([--without-$2], [do not read $3 files])], [], [with_$2=check])
+    AC_MSG_CHECKING([for $2])
+    found=no
+    AS_IF([test "$with_$2" != no && $PKG_CONFIG --exists $2], [
+        stem=$($PKG_CONFIG --variable=libdir $2)/lib[]m4_bpatsubst([$2], [^lib])
+        for file in "$stem".so.* "$stem".*.dylib; do
+            AS_IF([test "$file" -ef "$stem.so" || test "$file" -ef "$stem.dylib"], [found=$file; break])
+        done])
+    AC_MSG_RESULT([$found])
+    AS_IF([test "$found" != no],
+        [AC_DEFINE_UNQUOTED([$1_PATH], ["$found"])
+         ON_DEMAND_CFLAGS="$ON_DEMAND_CFLAGS $($PKG_CONFIG --cflags-only-I $2)"],
+        [test "$with_$2" = yes], [AC_MSG_ERROR([$2 is missing])],
+        [test "$with_$2" = check], [AC_MSG_WARN([$2 is missing, so $3 files cannot be read])])])
+STBCX_ON_DEMAND([MATIO], [matio], [.mat])
+STBCX_ON_DEMAND([LIBZIP], [libzip], [.npz])
+AC_SUBST([ON_DEMAND_CFLAGS])
+AC_SEARCH_LIBS([dlopen], [dl])
+
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [],
     [AC_MSG_WARN([Check is missing (Debian: check), so "make check" cannot run])])
 

@@ -5,16 +5,30 @@
 #include "tests/export/samples.h"
 #include "ui/base/format.h"
 #include "ui/read/load.h"
+#include "ui/read/text_file.h"
 #include "ui/result/value.h"
 
-static const char *const DATA_FILES[] = {"data.csv", "data.JSON", "data.m", "data.txt"};
+static const char *const DATA_FILES[] = {
+    "data.csv", "data.JSON", "data.m", "data.txt", "data.npy",
+#ifdef MATIO_PATH
+    "data.mat",
+#endif
+};
 
 static Buffer notes;
 static Error error;
 
 static DataFile exported(const Result *result, const char *name)
 {
-    return (DataFile){.name = name, .text = sample_export(result, name), .notes = &notes};
+    static TestPath path;
+    static Buffer contents;
+    path = test_scratch_path(name);
+    ck_assert_ok(sample_try_export(result, name, &error), error);
+    ck_assert_ok(data_file_read(path.text, &contents, &error), error);
+    return (DataFile){.name = path.text,
+                      .text = buffer_text(&contents),
+                      .length = contents.length,
+                      .notes = &notes};
 }
 
 static void assert_identical(const CMatrix *a, const CMatrix *b)
@@ -185,7 +199,7 @@ START_TEST(a_format_that_does_not_suit_names_those_that_do)
     ck_assert_int_eq(sample_try_export(sample_figures(), "x.png", &error), STATUS_INVALID);
     ck_assert_str_eq(error.message,
                      "the result of mindet has no plot, pattern or tree for a .png "
-                     "file; this result can be written as .csv, .json, .tex, .m or .txt");
+                     "file; this result can be written as .csv, .json, .tex, .m, .mat or .txt");
     ck_assert_int_eq(sample_try_export(sample_empty("help"), "x.csv", &error), STATUS_INVALID);
     ck_assert_contains(error.message, "can be written as .json or .txt");
     ck_assert_int_eq(sample_try_export(sample_curves("b"), "x.xlsx", &error), STATUS_INVALID);

@@ -2,7 +2,8 @@
 # To add tests/fuzz/NAME_fuzz.c, add NAME:FOLDER here, with a folder of seed inputs.
 FUZZ_TARGETS = \
 	command:tests/fuzz/commands \
-	matrix:tests/data/inputs
+	matrix:tests/data/inputs \
+	native:tests/data/native
 
 FUZZ_SECONDS = 600
 EXTRA_DIST += $(srcdir)/tests/fuzz/*_fuzz.c tests/fuzz/commands
@@ -15,7 +16,7 @@ fuzz: libui.a $(CORE_ARCHIVES)
 	    $(COMPILE) -fsanitize=fuzzer $(LDFLAGS) -o fuzz/$$name/run \
 	        $(srcdir)/tests/fuzz/$${name}_fuzz.c $(srcdir)/tests/command/properties.c \
 	        $(PRODUCT_LIBS); \
-	    (cd fuzz/$$name && ./run -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
+	    (cd fuzz/$$name && ./run -max_total_time=$(FUZZ_SECONDS) -timeout=30 \
 	        -print_final_stats=1 corpus '$(abs_srcdir)'/$${target#*:}); \
 	done
 .PHONY: fuzz

@@ -24,6 +24,7 @@ static const Sample TEXTS[] = {
     {BYTES("\0x\x22\x12\0y\0\n"), "x−y\n"},
     {BYTES("\xFF\xFE\0\0x\0\0\0"), "x"},
     {BYTES("\xFF\xFEx\0\x00\xD8y\0z"), "x\uFFFDy\uFFFD"},
+    {BYTES("\xFF\xFE\x35\xD8\x3B\xDC"), "\U0001D43B"},
     {BYTES("30\xB0 \x93x\x94 \x96 \x81"), "30° “x” – \uFFFD"},
 };
 
@@ -38,8 +39,8 @@ START_TEST(text_becomes_utf8_with_line_feeds)
 }
 
 static const Sample BINARIES[] = {
-    {BYTES("MATLAB 5.0 MAT-file, Platform: GLNXA64\0\1IM"), "writematrix"},
-    {BYTES("\x93NUMPY\1\0v\0{'descr': '<c16'"), "savetxt"},
+    {BYTES("MATLAB 5.0 MAT-file, Platform: GLNXA64\0\1IM"), "load reads it"},
+    {BYTES("\x93NUMPY\1\0v\0{'descr': '<c16'"), "load reads it"},
     {BYTES("PK\3\4\x14\0"), ".xlsx"},
     {BYTES("\x89PNG\r\n\x1A\n"), "picture"},
     {BYTES("%PDF-1.5\n"), "PDF"},

@@ -142,10 +142,12 @@ Status run_load(Call *call)
     const char *path = path_to_read(words_join(words_after(call->arguments, 1), &call->scratch),
                                     interpreter_folder(call->interpreter), &call->scratch);
     Buffer text = {0};
-    Status status = text_file_read(path, &text, call->error);
+    Status status = data_file_read(path, &text, call->error);
     if (status == STATUS_OK) {
-        status =
-            KINDS[kind].load(call, &(DataFile){path, buffer_text(&text), &call->session->notes});
+        status = KINDS[kind].load(call, &(DataFile){.name = path,
+                                                    .text = buffer_text(&text),
+                                                    .length = text.length,
+                                                    .notes = &call->session->notes});
     }
     buffer_free(&text);
     return status;

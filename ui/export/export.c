@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "ui/export/binary.h"
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
 #include "ui/export/picture.h"
@@ -55,6 +56,8 @@ static const Format FORMATS[] = {
     {.extension = ".json", .suits = always, .write = json_write},
     {.extension = ".tex", .suits = has_cells, .needs = CELLS, .write = latex_write},
     {.extension = ".m", .suits = has_variables, .needs = CELLS, .write = matlab_write},
+    {.extension = ".mat", .suits = has_variables, .needs = CELLS, .write = mat_write},
+    {.extension = ".npy", .suits = npy_suits, .needs = "matrix of numbers", .write = npy_write},
     {.extension = ".txt", .suits = always, .write = text_write},
     {.extension = ".svg", .suits = has_picture, .needs = DRAWING, .picture = PICTURE_SVG},
     {.extension = ".png", .suits = has_picture, .needs = DRAWING, .picture = PICTURE_PNG},

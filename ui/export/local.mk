@@ -1,4 +1,5 @@
 libui_a_SOURCES += \
+	ui/export/binary.h ui/export/mat.c ui/export/npy.c \
 	ui/export/content.c ui/export/content.h \
 	ui/export/export.c ui/export/export.h \
 	ui/export/formats.h ui/export/csv.c ui/export/latex.c ui/export/matlab.c ui/export/text.c \

@@ -10,4 +10,14 @@ enum {
     MAX_NUMERAL_DEPTH = 32,
 };
 
+/* For .mat, .npy and .npz files, which may hold a whole campaign of measurements. */
+enum {
+    MAX_NATIVE_FILE_BYTES = 256 * 1024 * 1024,
+    MAX_ARRAYS = 65536,          /* in a file, counting each cell and field */
+    MAX_ARRAY_ENTRIES = 1 << 24, /* a million 4×4 channels */
+    MAX_DIMENSIONS = 8,
+    MAX_READER_SECONDS = 20, /* of processor time, for a .mat file */
+    MAX_READER_MEBIBYTES = 2048,
+};
+
 #endif

@@ -1,5 +1,6 @@
 #include "ui/read/load.h"
 
+#include "ui/read/native.h"
 #include "ui/read/section.h"
 
 /* Rows of equal length, every cell of which is a finite number. */
@@ -14,6 +15,7 @@ static const char *const CHANNEL_NAMES[] = {"channel", "H", NULL};
 static const char *const RECEIVED_NAMES[] = {"received", "Y", NULL};
 static const char *const POINT_NAMES[] = {"points", "constellation", NULL};
 static const char *const WEIGHT_NAMES[] = {"weights", NULL};
+static const char *const MATRIX_NAMES[] = {"value", NULL};
 
 static const char *const REAL_HEADINGS[] = {"re", "real", "i", "x", NULL};
 static const char *const IMAGINARY_HEADINGS[] = {"im", "imag", "imaginary", "q", NULL};
@@ -125,8 +127,59 @@ static Status check_decimal_marks(Reader *reader)
     return STATUS_OK;
 }
 
+static NativeReader *native_reader_of(const DataFile *file)
+{
+    return native_reader((Span){file->text, file->text + file->length});
+}
+
+static bool has_arrays(const DataFile *file)
+{
+    return native_reader_of(file) != NULL || file->list_arrays != NULL;
+}
+
+static Status select_matrices(Reader *reader, const DataFile *file, MatrixStack *out)
+{
+    NativeReader *read_native = native_reader_of(file);
+    if (read_native != NULL) {
+        return read_native(reader, (Span){file->text, file->text + file->length}, &file->selection,
+                           out);
+    }
+    Arrays arrays = {0};
+    Status status = file->list_arrays(reader, file->text, &arrays);
+    if (status == STATUS_OK) {
+        status = arrays_select(reader, &arrays, &file->selection, out);
+    }
+    arrays_free(&arrays);
+    return status;
+}
+
+/* As rows of cells, arrays meet the same checks of their shape as text does. */
+static Status read_array_rows(Reader *reader, const DataFile *file)
+{
+    MatrixStack stack;
+    TRY(select_matrices(reader, file, &stack));
+    Cell *cells = arena_allocate(&reader->arena, matrix_stack_size(&stack), sizeof *cells);
+    for (size_t i = 0; i < matrix_stack_size(&stack); i++) {
+        cells[i] = (Cell){.kind = CELL_NUMBER,
+                          .number = {.value = stack.values[i], .is_complex = stack.is_complex}};
+    }
+    for (int row = 0; row < stack.count * stack.rows; row++, cells += stack.cols) {
+        reader_add_row(reader, &(Row){.cells = cells,
+                                      .count = stack.cols,
+                                      .starts_matrix = row % stack.rows == 0,
+                                      .is_bracketed = true});
+    }
+    return STATUS_OK;
+}
+
 static Status read_rows(Reader *reader, const DataFile *file)
 {
+    if (has_arrays(file)) {
+        return read_array_rows(reader, file);
+    }
+    if (!selection_is_empty(&file->selection)) {
+        return REFUSE(reader, 0, "this is a table of text, which has no arrays to choose from");
+    }
     TRY(sections_read(reader, file->text));
     if (reader->row_count == 0) {
         return REFUSE(reader, 0, "found no rows of numbers; expected %s", reader->wanted->shape);
@@ -175,12 +228,13 @@ static const char *shape_advice(const Grid *grid, int least_rows, int most_rows,
     return "";
 }
 
-static Status read_matrix(Reader *reader, const DataFile *file, int least_rows, int most_rows,
-                          CMatrix *out)
+static Status read_matrix(Reader *reader, const DataFile *file, CMatrix *out)
 {
     Grid grid;
     TRY(read_one_grid(reader, file, &grid));
     const int cols = reader->wanted->columns;
+    const int least_rows = reader->wanted->least_rows;
+    const int most_rows = reader->wanted->most_rows;
     if (grid.width != cols || grid.height < least_rows || grid.height > most_rows ||
         has_paired_columns(&grid)) {
         return REFUSE(reader, grid.rows[0].line, "found a %s%d×%d matrix; expected %s%s",
@@ -198,18 +252,18 @@ Status load_channel(const DataFile *file, int nt, CMatrix *out, Error *error)
 {
     const Label shape =
         label_format("nr×%d: 1 to %d rows, and a column for each transmit antenna", nt, MAX_SIDE);
-    const Wanted wanted = {RANK_MATRIX, nt, CHANNEL_NAMES, shape.text};
+    const Wanted wanted = {RANK_MATRIX, nt, 1, MAX_SIDE, CHANNEL_NAMES, shape.text};
     Reader reader = {.name = file->name, .wanted = &wanted, .error = error};
-    return reader_finish(&reader, read_matrix(&reader, file, 1, MAX_SIDE, out), file->notes);
+    return reader_finish(&reader, read_matrix(&reader, file, out), file->notes);
 }
 
 Status load_received(const DataFile *file, int nr, int slots, CMatrix *out, Error *error)
 {
     const Label shape = label_format(
         "%d×%d: a row for each receive antenna, and a column for each time slot", nr, slots);
-    const Wanted wanted = {RANK_MATRIX, slots, RECEIVED_NAMES, shape.text};
+    const Wanted wanted = {RANK_MATRIX, slots, nr, nr, RECEIVED_NAMES, shape.text};
     Reader reader = {.name = file->name, .wanted = &wanted, .error = error};
-    return reader_finish(&reader, read_matrix(&reader, file, nr, nr, out), file->notes);
+    return reader_finish(&reader, read_matrix(&reader, file, out), file->notes);
 }
 
 static Status read_points(Reader *reader, const DataFile *file, Constellation *out)
@@ -249,9 +303,9 @@ static Status read_points(Reader *reader, const DataFile *file, Constellation *o
 
 Status load_constellation(const DataFile *file, Constellation *out, Error *error)
 {
-    const Label shape =
-        label_format("2 to %d lines, each a complex point or a pair 're im'", MAX_POINTS);
-    const Wanted wanted = {RANK_POINTS, 0, POINT_NAMES, shape.text};
+    const Label shape = label_format("2 to %d %s, each a complex point or a pair 're im'",
+                                     MAX_POINTS, has_arrays(file) ? "rows" : "lines");
+    const Wanted wanted = {.rank = RANK_POINTS, .names = POINT_NAMES, .shape = shape.text};
     Reader reader = {.name = file->name, .wanted = &wanted, .error = error};
     return reader_finish(&reader, read_points(&reader, file, out), file->notes);
 }
@@ -294,8 +348,29 @@ static Status read_weights(Reader *reader, const DataFile *file, CMatrix *weight
 Status load_weights(const DataFile *file, CMatrix *weights, int *count, Error *error)
 {
     const Label shape = label_format(
-        "an even number of matrices, %d×%d at most, with blank lines between", MAX_SIDE, MAX_SIDE);
-    const Wanted wanted = {RANK_MATRICES, 0, WEIGHT_NAMES, shape.text};
+        "an even number of matrices, %d×%d at most, %s", MAX_SIDE, MAX_SIDE,
+        has_arrays(file) ? "in a 3-D array or a cell array" : "with blank lines between");
+    const Wanted wanted = {.rank = RANK_MATRICES, .names = WEIGHT_NAMES, .shape = shape.text};
     Reader reader = {.name = file->name, .wanted = &wanted, .error = error};
     return reader_finish(&reader, read_weights(&reader, file, weights, count), file->notes);
+}
+
+static Status read_any_matrix(Reader *reader, const DataFile *file, Arena *arena, MatrixStack *out)
+{
+    Grid grid;
+    TRY(read_one_grid(reader, file, &grid));
+    *out = (MatrixStack){1, grid.height, grid.width, !grid.is_real, NULL};
+    out->values = arena_allocate(arena, matrix_stack_size(out), sizeof *out->values);
+    for (int i = 0; i < grid.height * grid.width; i++) {
+        out->values[i] = entry(&grid, i / grid.width, i % grid.width);
+    }
+    return STATUS_OK;
+}
+
+Status load_matrix(const DataFile *file, Arena *arena, MatrixStack *out, Error *error)
+{
+    const Label shape = label_format("a matrix of at most %d entries", MAX_CELLS);
+    const Wanted wanted = {RANK_MATRIX, 0, 1, MAX_CELLS, MATRIX_NAMES, shape.text};
+    Reader reader = {.name = file->name, .wanted = &wanted, .error = error};
+    return reader_finish(&reader, read_any_matrix(&reader, file, arena, out), file->notes);
 }

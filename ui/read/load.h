@@ -5,12 +5,18 @@
 
 #include "src/base/cmatrix.h"
 #include "src/code/constellation.h"
-#include "ui/base/buffer.h"
+#include "ui/read/select.h"
 
 typedef struct {
     const char *name; /* for messages, which begin NAME:LINE: */
-    const char *text; /* decoded */
+    const char *text; /* as data_file_read gives it: decoded text, or the bytes of a native file */
     Buffer *notes;    /* gets a sentence on a line for each thing that was skipped or assumed */
+    size_t length;    /* of those bytes; for text it may be 0 */
+    Selection selection;
+
+    /* If not NULL, this lists the file's arrays in place of the readers here. It may keep its
+     * names and values in the reader's arena. */
+    Status (*list_arrays)(Reader *reader, const char *text, Arrays *out);
 } DataFile;
 
 /* 1 to MAX_SIDE rows of nt entries. */
@@ -22,5 +28,8 @@ Status load_constellation(const DataFile *file, Constellation *out, Error *error
 
 /* An even number of matrices of one shape, MAX_REALS at most. They may be dependent. */
 Status load_weights(const DataFile *file, CMatrix *weights, int *count, Error *error);
+
+/* One matrix of any shape, with its values in the arena. */
+Status load_matrix(const DataFile *file, Arena *arena, MatrixStack *out, Error *error);
 
 #endif

@@ -1,14 +1,25 @@
 libui_a_SOURCES += \
+	ui/read/arrays.c ui/read/arrays.h \
 	ui/read/cell.c ui/read/cell.h \
+	ui/read/combine.c ui/read/combine.h \
+	ui/read/element.c ui/read/element.h \
+	ui/read/encoding.c ui/read/encoding.h \
+	ui/read/isolated.c ui/read/isolated.h \
 	ui/read/limits.h \
 	ui/read/list.c ui/read/list.h \
 	ui/read/load.c ui/read/load.h \
 	ui/read/margin.c ui/read/margin.h \
+	ui/read/mat.c \
+	ui/read/native.c ui/read/native.h \
+	ui/read/npy.c ui/read/npy.h \
+	ui/read/npz.c \
 	ui/read/numeral.c ui/read/numeral.h \
+	ui/read/on_demand.c ui/read/on_demand.h \
 	ui/read/plain.c ui/read/plain.h \
 	ui/read/reader.c ui/read/reader.h \
 	ui/read/row.c ui/read/row.h \
 	ui/read/section.c ui/read/section.h \
+	ui/read/select.c ui/read/select.h \
 	ui/read/span.c ui/read/span.h \
 	ui/read/table.c ui/read/table.h \
 	ui/read/text_file.c ui/read/text_file.h
@@ -16,6 +27,8 @@ libui_a_SOURCES += \
 check_PROGRAMS += \
 	tests/read/cell_test \
 	tests/read/load_test \
+	tests/read/native_command_test \
+	tests/read/native_test \
 	tests/read/property_test \
 	tests/read/refusal_test \
 	tests/read/shipped_test \

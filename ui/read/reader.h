@@ -7,7 +7,11 @@
  *              margin remove its titles, headers and index column
  *     load     checks the cells and the shape
  *
- * Each takes time in proportion to the text. */
+ * Each takes time in proportion to the text. A binary file has its own first stages:
+ *
+ *     native   knows the format: npy, npz or mat, which lists the file's arrays
+ *     combine  joins and stacks those that belong together
+ *     select   picks the matrices that are wanted, which load takes as rows of cells */
 #ifndef STBCX_UI_READ_READER_H
 #define STBCX_UI_READ_READER_H
 
@@ -20,7 +24,9 @@ typedef enum { RANK_POINTS = 1, RANK_MATRIX, RANK_MATRICES } Rank;
 
 typedef struct {
     Rank rank;
-    int columns;              /* of a matrix */
+    int columns; /* of a matrix; 0 for any number */
+    int least_rows;
+    int most_rows;
     const char *const *names; /* that its variable may have, the best first; ends with NULL */
     const char *shape;        /* in words, to follow "expected" */
 } Wanted;

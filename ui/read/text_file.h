@@ -15,8 +15,11 @@ Status text_decode(const char *bytes, size_t length, Buffer *out, Error *error);
 /* Reads a file or a pipe to its end, and decodes it. Messages name the path. */
 Status text_file_read(const char *path, Buffer *out, Error *error);
 
-/* The same for standard input. Given `is_over`, it also returns when the writer rests at the end of
- * a line, and says whether the input has ended. */
+/* The same for `load`: a .mat, .npy or .npz file keeps its bytes. Replaces what `out` held. */
+Status data_file_read(const char *path, Buffer *out, Error *error);
+
+/* Reads and decodes standard input. Given `is_over`, it also returns when the writer rests at the
+ * end of a line, and says whether the input has ended. */
 Status text_input_read(Buffer *out, bool *is_over, Error *error);
 
 #endif

@@ -1,5 +1,6 @@
 #include "ui/session/library.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "src/code/catalogue.h"
@@ -117,12 +118,19 @@ static Status check_weights(const CMatrix *weights, int count, Error *error)
     return STATUS_OK;
 }
 
-/* 0.5 is exact, and so in effect is 0.7071067811865476; but 0.70711 was rounded. */
+/* 0.5 is exact, and so in effect is 0.7071067811865476; but 0.70711 was rounded, and so was
+ * 0.7071067690849304, which fits single precision. */
 static bool has_rounded_numbers(const char *definition)
 {
     for (const char *at = strchr(definition, '.'); at != NULL; at = strchr(at + 1, '.')) {
         const size_t decimals = strspn(at + 1, "0123456789");
-        if (decimals >= 3 && decimals <= 11) {
+        const char *start = at;
+        while (start > definition && start[-1] >= '0' && start[-1] <= '9') {
+            start--;
+        }
+        const double value = strtod(start, NULL);
+        const bool is_single_precision = decimals > 11 && (double)(float)value == value;
+        if ((decimals >= 3 && decimals <= 11) || is_single_precision) {
             return true;
         }
     }
