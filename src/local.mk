@@ -18,7 +18,11 @@ libcore_a_SOURCES += \
 	src/link/draw.c src/link/draw.h \
 	src/link/link.c src/link/link.h \
 	src/link/pattern.c src/link/pattern.h \
-	src/trace/trace.c src/trace/trace.h
+	src/trace/excerpt.c src/trace/excerpt.h \
+	src/trace/replay.c src/trace/replay.h \
+	src/trace/state.c src/trace/state.h \
+	src/trace/trace.c src/trace/trace.h \
+	src/trace/working.c src/trace/working.h
 
 check_PROGRAMS += \
 	tests/code/catalogue_test \

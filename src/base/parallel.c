@@ -1,10 +1,9 @@
 #include "src/base/parallel.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "src/base/bounds.h"
@@ -47,15 +46,35 @@ static void *run_worker(void *argument)
     return NULL;
 }
 
-/* Waits for one report interval at most, and tells whether all `count` workers have finished. */
-static bool await_workers(Team *team, int count)
+int parallel_start_thread(pthread_t *thread, void *(*run)(void *), void *context)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, WORKER_STACK_BYTES);
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    const int failure = pthread_create(thread, &attributes, run, context);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
+    return failure;
+}
+
+struct timespec parallel_next_report(void)
 {
     struct timespec deadline;
     clock_gettime(CLOCK_REALTIME, &deadline);
     deadline.tv_nsec += REPORT_INTERVAL_NS;
     deadline.tv_sec += deadline.tv_nsec / NS_PER_SECOND;
     deadline.tv_nsec %= NS_PER_SECOND;
+    return deadline;
+}
 
+/* Waits for one report interval at most, and tells whether all `count` workers have finished. */
+static bool await_workers(Team *team, int count)
+{
+    const struct timespec deadline = parallel_next_report();
     pthread_mutex_lock(&team->lock);
     int waited = 0;
     while (team->finished < count && waited != ETIMEDOUT) {
@@ -70,17 +89,13 @@ Status parallel_run(const ParallelJob *job, int threads, const Progress *progres
 {
     Team team = {
         .job = job, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, WORKER_STACK_BYTES);
     pthread_t workers[MAX_THREADS];
     int started = 0;
     int failure = 0;
     while (started < threads && failure == 0) {
-        failure = pthread_create(&workers[started], &attributes, run_worker, &team);
+        failure = parallel_start_thread(&workers[started], run_worker, &team);
         started += failure == 0;
     }
-    pthread_attr_destroy(&attributes);
 
     bool wanted = failure == 0;
     while (wanted && !await_workers(&team, started)) {

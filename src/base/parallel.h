@@ -2,7 +2,9 @@
 #ifndef STBCX_BASE_PARALLEL_H
 #define STBCX_BASE_PARALLEL_H
 
+#include <pthread.h>
 #include <stdatomic.h>
+#include <time.h>
 
 #include "src/base/progress.h"
 #include "src/base/status.h"
@@ -20,5 +22,12 @@ int parallel_processor_count(void);
 
 /* Returns once every worker has: STATUS_CANCELLED if progress asked them to stop. */
 Status parallel_run(const ParallelJob *job, int threads, const Progress *progress, Error *error);
+
+/* Starts a thread that has the stack that the core needs, and leaves signals to the caller's.
+ * Returns 0, or an error number. */
+int parallel_start_thread(pthread_t *thread, void *(*run)(void *), void *context);
+
+/* When progress is next due, as a deadline for pthread_cond_timedwait. */
+struct timespec parallel_next_report(void);
 
 #endif

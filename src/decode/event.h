@@ -44,6 +44,12 @@ static inline bool event_is_score(const Event *event)
     return event->kind == EVENT_SCORE || event->kind == EVENT_SCORE_OUT;
 }
 
+/* Whether it completes a codeword; or with `only_best`, one that beats all before it. */
+static inline bool event_is_leaf(const Event *event, bool only_best)
+{
+    return only_best ? event->leaf == LEAF_BEST : event->leaf != LEAF_NONE;
+}
+
 /* x holds each column's unrotated coordinate. It is valid in the columns that the path to this
  * event decides; a score decides none. Returning false stops the search, as STATUS_CANCELLED. */
 typedef struct {

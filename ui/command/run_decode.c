@@ -1,5 +1,6 @@
 #include "ui/command/arguments.h"
 #include "ui/command/handlers.h"
+#include "ui/command/interpreter.h"
 #include "ui/explain/search.h"
 #include "ui/explain/symbols.h"
 #include "ui/result/value.h"
@@ -139,9 +140,11 @@ static Status add_events(Call *call, uint64_t first, uint64_t last, int shown)
     return status;
 }
 
-static Status open_trace(Call *call)
+static Status open_trace(Call *call, bool counts)
 {
-    return model_trace(call->model, session_progress(call->session, "Tracing"), call->error);
+    const Progress *progress = session_progress(call->session, "Tracing");
+    TRY(model_trace(call->model, progress, call->error));
+    return counts ? trace_count(call->model->trace, progress, call->error) : STATUS_OK;
 }
 
 /* What it takes to recompute the partial distances from R. */
@@ -158,8 +161,32 @@ static void add_system(Call *call)
     result_add_figure(call->result, "gain", NULL, value_real(call->model->trial.observation.gain));
     result_add_figure(call->result, "alpha", NULL, value_real(decision->regularisation));
     if (decision->regularisation != 0.0) {
-        result_add_prose(call->result, "%s", explain_regularisation(decision, &call->scratch));
+        result_add_prose(call->result, "%s",
+                         explain_regularisation(decision->regularisation, &call->scratch));
     }
+}
+
+static Status add_move(Call *call, uint64_t from)
+{
+    const Trace *trace = call->model->trace;
+    /* Forwards, it lists the steps that it passed; backwards, the one where it lands. */
+    const uint64_t to = trace_position(trace);
+    const uint64_t passed = to > from ? to - from : 1;
+    const uint64_t listed = passed < SHOWN_EVENTS ? passed : SHOWN_EVENTS;
+    TRY(add_events(call, to > 0 ? to - listed + 1 : 1, to, 0));
+
+    Result *result = call->result;
+    const bool is_counted = trace_length(trace) != TRACE_UNCOUNTED;
+    const Label length = is_counted ? format_count((double)trace_length(trace)) : (Label){"…"};
+    result_add_noted(result, "step", "step", value_count(to), "of %s", length.text);
+    result_add_figure(result, "steps", NULL,
+                      is_counted ? value_count(trace_length(trace)) : json_null());
+    result_add_figure(result, "best", "best so far", value_real(trace_state(trace)->best_metric));
+    if (to == trace_length(trace)) {
+        result_add_prose(result, "The search is over. %s",
+                         explain_decision(call->model, trace_decision(trace), &call->scratch));
+    }
+    return STATUS_OK;
 }
 
 Status run_trace(Call *call)
@@ -173,7 +200,14 @@ Status run_trace(Call *call)
     if (options[1] != NULL) {
         TRY(number_parse_count("count", options[1], 0, MOST_EVENTS, &count, call->error));
     }
-    TRY(open_trace(call));
+    /* Typed alone in the explorer, it is a way to open the view, and must not wait for a count. */
+    const bool only_opens = call->session->host.keeps_view_open && call->arguments.count == 0 &&
+                            call->interpreter != NULL &&
+                            interpreter_name(call->interpreter) == NULL;
+    TRY(open_trace(call, !only_opens));
+    if (trace_length(call->model->trace) == TRACE_UNCOUNTED) {
+        return add_move(call, trace_position(call->model->trace));
+    }
     const uint64_t length = trace_length(call->model->trace);
     if (first > length) {
         return INVALID(call->error, "from is past the end of the trace, which has %.0f steps",
@@ -195,25 +229,9 @@ Status run_trace(Call *call)
 
 static Status move_to(Call *call, uint64_t target)
 {
-    Trace *trace = call->model->trace;
-    const uint64_t from = trace_position(trace);
-    TRY(trace_seek(trace, target, &call->session->progress, call->error));
-    /* Forwards, it lists the steps that it passed; backwards, the one where it lands. */
-    const uint64_t to = trace_position(trace);
-    const uint64_t passed = to > from ? to - from : 1;
-    const uint64_t listed = passed < SHOWN_EVENTS ? passed : SHOWN_EVENTS;
-    TRY(add_events(call, to > 0 ? to - listed + 1 : 1, to, 0));
-
-    Result *result = call->result;
-    const Label length = format_count((double)trace_length(trace));
-    result_add_noted(result, "step", "step", value_count(to), "of %s", length.text);
-    result_add_figure(result, "steps", NULL, value_count(trace_length(trace)));
-    result_add_figure(result, "best", "best so far", value_real(trace_state(trace)->best_metric));
-    if (to == trace_length(trace)) {
-        result_add_prose(result, "The search is over. %s",
-                         explain_decision(call->model, trace_decision(trace), &call->scratch));
-    }
-    return STATUS_OK;
+    const uint64_t from = trace_position(call->model->trace);
+    TRY(trace_seek(call->model->trace, target, &call->session->progress, call->error));
+    return add_move(call, from);
 }
 
 /* A count, or one of the keywords, whose index goes to *keyword. */
@@ -229,7 +247,8 @@ static Status parse_distance(Call *call, const char *const *keywords, int *keywo
         return INVALID(call->error, "%s. It can also be %s", call->error->message,
                        buffer_finish(&list, &call->scratch));
     }
-    return open_trace(call);
+    /* The explorer counts in the background, and until then `steps` is null. */
+    return open_trace(call, !call->session->host.keeps_view_open);
 }
 
 Status run_step(Call *call)
@@ -239,9 +258,11 @@ Status run_step(Call *call)
     int keyword = -1;
     uint64_t count = 0;
     TRY(parse_distance(call, KEYWORDS, &keyword, &count));
-    const Trace *trace = call->model->trace;
+    Trace *trace = call->model->trace;
     if (keyword == TO_LEAF || keyword == TO_BEST) {
-        return move_to(call, trace_next_leaf(trace, keyword == TO_BEST));
+        const uint64_t from = trace_position(trace);
+        TRY(trace_seek_leaf(trace, keyword == TO_BEST, &call->session->progress, call->error));
+        return add_move(call, from);
     }
     return move_to(call, keyword == TO_END ? trace_length(trace) : trace_position(trace) + count);
 }

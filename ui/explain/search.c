@@ -1,12 +1,15 @@
 #include "ui/explain/search.h"
 
+#include <stdlib.h>
+
+#include "src/trace/excerpt.h"
 #include "ui/explain/symbols.h"
 
 enum { MOST_TREE_NODES = 300 };
 
 bool search_has_radius(const Model *model)
 {
-    const EventKind first = trace_level(model->trace, 0)->kind;
+    const EventKind first = trace_levels(model->trace)->events[0].kind;
     return first != EVENT_FIX && first != EVENT_SOLVE;
 }
 
@@ -84,15 +87,12 @@ static const char *ending(const Event *event, const Figures *figures, Arena *are
                         figures->radius.text);
 }
 
-const char *explain_step(const Model *model, const TraceStep *step, Arena *arena)
+/* What the decoder did, and then `end`. */
+static const char *sentence(const Model *model, const TraceStep *step, const char *end,
+                            Arena *arena)
 {
     const Event *event = &step->event;
-    const Figures figures = {format_fixed(event->distance, 2), format_fixed(event->bound, 2),
-                             format_fixed(event->radius, 2),
-                             search_has_radius(model) ? "the first, which sets the radius"
-                                                      : "the first"};
     const char *name = columns_name(&model->scheme, event->columns, arena);
-    const char *end = ending(event, &figures, arena);
     if (event_is_score(event)) {
         return arena_format(arena, "Scoring every choice for %s at once: %s.", name, end);
     }
@@ -105,6 +105,75 @@ const char *explain_step(const Model *model, const TraceStep *step, Arena *arena
     }
     const Label rank = ranked(event->rank);
     return arena_format(arena, "Trying %s = %s, %s: %s.", name, value, rank.text, end);
+}
+
+const char *explain_step(const Model *model, const TraceStep *step, Arena *arena)
+{
+    const Event *event = &step->event;
+    const Figures figures = {format_fixed(event->distance, 2), format_fixed(event->bound, 2),
+                             format_fixed(event->radius, 2),
+                             search_has_radius(model) ? "the first, which sets the radius"
+                                                      : "the first"};
+    return sentence(model, step, ending(event, &figures, arena), arena);
+}
+
+const char *explain_step_briefly(const Model *model, const TraceStep *step, Arena *arena)
+{
+    static const char *const OF_KIND[] = {[EVENT_DESCEND] = "the search goes down",
+                                          [EVENT_PRUNE] = "it and the rest are pruned",
+                                          [EVENT_FIX] = "every other value will get its turn",
+                                          [EVENT_SOLVE] = "no other value costs less",
+                                          [EVENT_SCORE] = "each group's least adds to the bound",
+                                          [EVENT_SCORE_OUT] =
+                                              "even their least costs are too much"};
+    static const char *const OF_LEAF[] = {
+        [LEAF_BEST] = "a new best codeword", [LEAF_WORSE] = "a codeword, but no better"};
+    const Event *event = &step->event;
+    return sentence(model, step,
+                    event->leaf != LEAF_NONE ? OF_LEAF[event->leaf] : OF_KIND[event->kind], arena);
+}
+
+const char *explain_working(const Model *model, Arena *arena)
+{
+    const Constellation *constellation = &model->scheme.constellation;
+    const DecodingProblem *problem = trace_problem(model->trace);
+    const Label gain = format_real(model->trial.observation.gain, 4);
+    const Label start = format_fixed(problem->plain.offset, 2);
+    Buffer text = {0};
+    buffer_add(&text, "In each row, target = z − Σ r·x over the fixed symbols. A candidate costs "
+                      "Σ (target − r·x)² over its rows. Here r = g·R");
+    if (constellation->on_grid) {
+        buffer_format(&text, "/√%.0f, so that x is whole,",
+                      constellation->grid_scale * constellation->grid_scale);
+    }
+    buffer_format(&text, " and g = √(SNR/nt) = %s.", gain.text);
+    if (problem->plain.alpha != 0.0) {
+        buffer_format(&text, " %s", explain_regularisation(problem->plain.alpha, arena));
+    } else if (problem->plain.offset >= 0.005) {
+        buffer_format(&text, " The distance starts at %s, the part of Y outside R's rows.",
+                      start.text);
+    }
+    if (problem->is_tightened) {
+        const Label floor = format_fixed(problem->tight.offset, 2);
+        buffer_format(&text,
+                      " Y is far from every codeword, so the bound starts at %s, a cost that none "
+                      "escapes, and each step's share of that is corrected as it comes.",
+                      floor.text);
+    }
+    return buffer_finish(&text, arena);
+}
+
+static const char *wrong_symbols(const Model *model, const Decision *decision, Arena *arena)
+{
+    enum { MOST_NAMED = 4 };
+    Buffer names = {0};
+    for (int k = 0, named = 0; k < model->scheme.code.symbols && named <= MOST_NAMED; k++) {
+        if (decision->points[k] != model->trial.sent[k]) {
+            const Label name = named++ < MOST_NAMED ? label_format("x%d", k + 1) : (Label){"…"};
+            buffer_add_item(&names, ", ", name.text);
+        }
+    }
+    return buffer_finish(&names, arena);
 }
 
 const char *explain_decision(const Model *model, const Decision *decision, Arena *arena)
@@ -124,22 +193,24 @@ const char *explain_decision(const Model *model, const Decision *decision, Arena
     if (decision->metric <= of_sent * (1.0 + 1e-9)) {
         cause = "so Y lies no nearer to it than to the decision";
     }
-    return arena_format(arena, "%d symbol%s wrong. The sent codeword has metric %s against %s, %s.",
-                        errors, errors == 1 ? " is" : "s are", sent.text, decided.text, cause);
+    return arena_format(arena,
+                        "%d symbol%s wrong (%s). The sent codeword has metric %s against %s, %s.",
+                        errors, errors == 1 ? " is" : "s are",
+                        wrong_symbols(model, decision, arena), sent.text, decided.text, cause);
 }
 
-const char *explain_regularisation(const Decision *decision, Arena *arena)
+const char *explain_regularisation(double alpha, Arena *arena)
 {
-    if (decision->regularisation == 0.0) {
+    if (alpha == 0.0) {
         return "";
     }
-    const Label alpha = format_real(decision->regularisation, 3);
+    const Label shown = format_real(alpha, 3);
     return arena_format(
         arena,
         "R has lost rank, so the search adds α = %s to the diagonal of g²·RᵀR, and "
         "α·(max|x|² − |x|²) for each symbol. It starts by taking off all that this will add, so a "
         "partial distance can be negative, and a leaf's is the metric.",
-        alpha.text);
+        shown.text);
 }
 
 static TreeNode node_of(const Model *model, const Event *event, const double *x, int parent,
@@ -161,19 +232,25 @@ static TreeNode node_of(const Model *model, const Event *event, const double *x,
 Tree search_tree(const Model *model, Arena *arena)
 {
     const Trace *trace = model->trace;
-    const uint64_t last = trace_position(trace) > 0 ? trace_position(trace) : MOST_TREE_NODES;
-    const uint64_t first = last > MOST_TREE_NODES ? last - MOST_TREE_NODES + 1 : 1;
-    Tree tree = {.nodes = arena_allocate(arena, MOST_TREE_NODES, sizeof(TreeNode))};
-    int latest[TRACE_MAX_DEPTH];
-    for (int depth = 0; depth < TRACE_MAX_DEPTH; depth++) {
-        latest[depth] = -1;
+    const TracePath *best = &trace_state(trace)->best;
+    uint64_t last = trace_position(trace);
+    if (last == 0) {
+        while (last < MOST_TREE_NODES && trace_step(trace, last + 1) != NULL) {
+            last++;
+        }
+        best = trace_decided_path(trace) != NULL ? trace_decided_path(trace) : best;
     }
-    for (uint64_t number = first; number <= last && trace_step(trace, number) != NULL; number++) {
-        const TraceStep *step = trace_step(trace, number);
-        const int depth = step->event.depth;
-        tree.nodes[tree.count] =
-            node_of(model, &step->event, step->x, depth > 0 ? latest[depth - 1] : -1, arena);
-        latest[depth] = tree.count++;
+    Excerpt *excerpt = allocate(1, sizeof *excerpt);
+    trace_excerpt(excerpt, trace, last > MOST_TREE_NODES ? last - MOST_TREE_NODES + 1 : 1, last,
+                  best);
+    const Tree tree = {.nodes = arena_allocate(arena, (size_t)excerpt->count, sizeof(TreeNode)),
+                       .count = excerpt->count,
+                       .total =
+                           trace_length(trace) != TRACE_UNCOUNTED ? trace_length(trace) : last};
+    for (int i = 0; i < tree.count; i++) {
+        const ExcerptNode *node = &excerpt->nodes[i];
+        tree.nodes[i] = node_of(model, &node->step.event, node->step.x, node->parent, arena);
     }
+    free(excerpt);
     return tree;
 }

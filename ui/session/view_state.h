@@ -22,6 +22,7 @@ typedef enum {
     KNOB_ROW,
     KNOB_COLUMN,
     KNOB_ENTRIES,
+    KNOB_PARTS,
     KNOB_CURVE,
     KNOB_POINT,
     KNOB_FORM,
@@ -32,6 +33,7 @@ typedef struct {
     ViewId view;
     int knobs[KNOB_END]; /* from 0; a smaller code can leave one too high, so views clamp them */
     int scroll;
+    int page; /* the lines that a page scrolls, if the view has said so as it drew; or 0 */
 } ViewState;
 
 #endif

@@ -5,6 +5,7 @@
 #include "ui/base/interrupt.h"
 #include "ui/tui/explorer_state.h"
 #include "ui/tui/prompt.h"
+#include "ui/view/trace.h"
 #include "ui/view/view.h"
 
 enum { PLAY_MILLISECONDS = 350, WHEEL_LINES = 3, SIDEWAYS_COLUMNS = 8 };
@@ -58,6 +59,12 @@ static void scroll(Explorer *explorer, int lines)
     *(explorer->sheet.count > 0 ? &explorer->sheet.top : &explorer->session->views.scroll) += lines;
 }
 
+static int page_lines(const Explorer *explorer)
+{
+    const int asked = explorer->session->views.page;
+    return asked > 0 ? asked : max_int(1, explorer->body_height - 2);
+}
+
 static void act(Explorer *explorer, const Binding *binding, int32_t key, bool was_playing)
 {
     const int direction = binding_direction(binding, key);
@@ -70,7 +77,7 @@ static void act(Explorer *explorer, const Binding *binding, int32_t key, bool wa
                direction * (key == INPUT_WHEEL_UP || key == INPUT_WHEEL_DOWN ? WHEEL_LINES : 1));
         break;
     case ACTION_SCROLL_PAGE:
-        scroll(explorer, direction * max_int(1, explorer->body_height - 2));
+        scroll(explorer, direction * page_lines(explorer));
         break;
     case ACTION_SCROLL_SIDEWAYS:
         explorer->sheet.left += direction * SIDEWAYS_COLUMNS;
@@ -183,11 +190,17 @@ static bool take_turn(Explorer *explorer)
     if (input.key == INPUT_NONE) {
         frame_present(explorer);
     }
+    const bool is_counting = trace_view_is_counting(explorer->session);
+    const int idle = is_counting ? TRACE_COUNT_MILLISECONDS : WAIT_FOREVER;
     while (input.key == INPUT_NONE && !interrupt_is_pending()) {
         input = explorer->terminal.read(explorer->terminal.context,
-                                        explorer->is_playing ? PLAY_MILLISECONDS : WAIT_FOREVER);
+                                        explorer->is_playing ? PLAY_MILLISECONDS : idle);
         if (input.key == INPUT_NONE && explorer->is_playing && !interrupt_is_pending()) {
             play_one_step(explorer);
+            return true;
+        }
+        if (input.key == INPUT_NONE && is_counting && !interrupt_is_pending()) {
+            trace_view_count_on(explorer->session);
             return true;
         }
     }

@@ -86,6 +86,7 @@ static void draw_keys(Pane pane, const Explorer *explorer)
 static void draw_view(Pane pane, Explorer *explorer)
 {
     Session *session = explorer->session;
+    session->views.page = 0;
     if (explorer->sheet.count > 0) {
         sheet_draw(pane, &explorer->sheet);
     } else if (explorer->view_is_prepared && explorer->view_problem.message[0] != '\0') {

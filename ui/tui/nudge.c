@@ -98,8 +98,8 @@ void nudge_knob(Session *session, KnobId knob, int places, Buffer *command)
 {
     const int count = knob_count(session, knob);
     const int present = knob_position(session, knob);
-    const int next =
-        KNOB_TABLE[knob].count == NULL ? 1 - present : clamp_int(present + places, 0, count - 1);
+    const int next = KNOB_TABLE[knob].count == NULL ? (present + 1) % count
+                                                    : clamp_int(present + places, 0, count - 1);
     if (next != present) {
         const Label assignment = knob_assignment(knob, next);
         buffer_format(command, "view %s %s", VIEW_TABLE[KNOB_TABLE[knob].view].name,

@@ -4,7 +4,9 @@ libui_a_SOURCES += \
 	ui/view/construction.c \
 	ui/view/curves.c \
 	ui/view/rmatrix.c \
-	ui/view/trace.c \
+	ui/view/trace.c ui/view/trace.h \
+	ui/view/trace_arithmetic.c ui/view/trace_arithmetic.h \
+	ui/view/trace_rows.c ui/view/trace_rows.h \
 	ui/view/trace_tree.c ui/view/trace_tree.h \
 	ui/view/view.c ui/view/view.h \
 	ui/view/views.h \

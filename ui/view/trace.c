@@ -1,28 +1,75 @@
+/* The trace view. From the top: the tree, with R or a pinned trace's totals beside it; a rule that
+ * gives the position; a sentence about the step; and the step's arithmetic. The parts keep their
+ * places from step to step, and each scrolls if it must. */
+#include "ui/view/trace.h"
+
 #include <string.h>
 
 #include "ui/explain/search.h"
 #include "ui/explain/symbols.h"
+#include "ui/render/scroll.h"
 #include "ui/render/sparsity.h"
+#include "ui/view/trace_arithmetic.h"
 #include "ui/view/trace_tree.h"
 #include "ui/view/views.h"
 
 enum {
-    NARROW_SIDE = 22,
+    NARROW_SIDE = 22, /* R of up to 16 columns, at half height */
     PINNED_SIDE = 30,
-    WIDE_SIDE = 42,
-    NARROWEST_WITH_SIDE = 72,
-    WIDE = 130,
-    WIDEST_TEXT = 120
+    WIDE_SIDE = 41,
+    WIDE = 118,
+    NARROWEST_WITH_TOTALS = 72,
+    WIDEST_TEXT = 120,
+    LEAST_HEIGHT_FOR_BOTH = 18,
+    LEAST_HEIGHT_FOR_LEGEND = 24,
+    ROOMY_LOWER_PART = 22, /* rows for the whole arithmetic of a layer of four symbols */
 };
+
+/* The values of KNOB_PARTS. */
+typedef enum { PARTS_BOTH, PARTS_TREE, PARTS_ARITHMETIC } Parts;
+
+static const char LEGEND[] =
+    "● open  ■ scored  × pruned  ○ worse leaf  ★ new best  ◆ best path  ! not as sent";
+
+/* Pinned settings whose decoder has no trace are only a gap in the totals. */
+static Status prepare_model(Session *session, Model *model, Error *error)
+{
+    const Progress *progress = session_progress(session, "Tracing");
+    Status status = model_trace(model, progress, error);
+    if (status == STATUS_OK && !session->host.keeps_view_open) {
+        status = trace_count(model->trace, progress, error);
+    }
+    return model == session->pinned && status != STATUS_CANCELLED ? STATUS_OK : status;
+}
 
 Status trace_prepare(Session *session, Error *error)
 {
-    TRY(model_trace(session->model, session_progress(session, "Tracing"), error));
-    /* Pinned settings whose decoder has no trace are only a gap in the summary. */
-    const bool was_cancelled =
-        session->pinned != NULL &&
-        model_trace(session->pinned, &session->progress, error) == STATUS_CANCELLED;
-    return was_cancelled ? STATUS_CANCELLED : STATUS_OK;
+    TRY(prepare_model(session, session->model, error));
+    return session->pinned != NULL ? prepare_model(session, session->pinned, error) : STATUS_OK;
+}
+
+static Trace *uncounted_trace(const Model *model)
+{
+    const bool is_uncounted =
+        model != NULL && model->trace != NULL && trace_length(model->trace) == TRACE_UNCOUNTED;
+    return is_uncounted ? model->trace : NULL;
+}
+
+bool trace_view_is_counting(const Session *session)
+{
+    return session->views.view == VIEW_TRACE &&
+           (uncounted_trace(session->model) != NULL || uncounted_trace(session->pinned) != NULL);
+}
+
+void trace_view_count_on(Session *session)
+{
+    Trace *traces[] = {uncounted_trace(session->model), uncounted_trace(session->pinned)};
+    for (int i = 0; i < COUNT_OF(traces); i++) {
+        Error error;
+        if (traces[i] != NULL && trace_count_on(traces[i], &error) != STATUS_OK) {
+            session->host.note(session->host.context, error.message);
+        }
+    }
 }
 
 static const TraceStep *present_step(const Model *model)
@@ -30,50 +77,31 @@ static const TraceStep *present_step(const Model *model)
     return trace_step(model->trace, trace_position(model->trace));
 }
 
-static void draw_status(Pane pane, const Model *model)
+/* The position and the counts on a rule, with `mark` at its right end. */
+static void draw_status(Pane pane, const Model *model, const char *mark)
 {
     const TraceStep *step = present_step(model);
     const Label position = format_count((double)trace_position(model->trace));
-    const Label length = format_count((double)trace_length(model->trace));
+    const Label length = uncounted_trace(model) != NULL
+                             ? label_format("…")
+                             : format_count((double)trace_length(model->trace));
     const Label radius = format_fixed(trace_state(model->trace)->best_metric, 2);
     const Label nodes = format_count(step != NULL ? (double)step->event.nodes : 0.0);
     const Label all =
         format_count(pow(model->scheme.constellation.size, model->scheme.code.symbols));
-    const bool prunes = search_has_radius(model);
-    int x = pane_format(pane, 0, 0, BOLD, "%s: step %s of %s", model->settings.decoder->name,
-                        position.text, length.text);
-    x = pane_format(pane, x, 0, PLAIN, "   %s %s   nodes %s", prunes ? "radius" : "best",
-                    radius.text, nodes.text);
-    const Label against = label_format(" (exhaustive: %s)", all.text);
-    pane_text(pane, x, 0, FAINT,
-              x + pane_measure(pane, against.text) <= pane.width ? against.text : "");
-}
+    const Label figures[] = {
+        label_format("  %s %s", search_has_radius(model) ? "radius" : "best", radius.text),
+        label_format("  nodes %s", nodes.text), label_format(" (exhaustive: %s)", all.text)};
 
-/* The terms that this step adds to the distance, so that a student can check them against R. */
-static int draw_terms(Pane pane, Model *model, const TraceStep *step)
-{
-    const Triangular *factor = &model_structure(model)->factor;
-    pane_text(pane, 0, 0, FAINT, "row      z  g·Rx  cost");
-    int y = 1;
-    for (int row = 0; row < model->scheme.reals; row++) {
-        if (!set_has(step->event.columns, row)) {
-            continue;
-        }
-        double reached = 0.0;
-        for (int col = row; col < model->scheme.reals; col++) {
-            reached += model->trial.observation.gain * factor->r.at[row][col] * step->x[col];
-        }
-        const double figures[] = {factor->z[row], reached, pow(factor->z[row] - reached, 2)};
-        const Label name = column_name(&model->scheme, row);
-        pane_text(pane, 0, y, PLAIN, name.text);
-        for (int i = 0; i < COUNT_OF(figures); i++) {
-            const Label figure =
-                fabs(figures[i]) < 10.0 ? format_fixed(figures[i], 2) : format_real(figures[i], 3);
-            pane_text_right(pane, 10 + 6 * i, y, PLAIN, figure.text);
-        }
-        y++;
+    const int end = pane.width - pane_measure(pane, mark);
+    int x = pane_text(pane, 0, 0, FAINT, "─ ");
+    x = pane_format(pane, x, 0, BOLD, "%s: step %s of %s", model->settings.decoder->name,
+                    position.text, length.text);
+    for (int i = 0; i < COUNT_OF(figures) && x + pane_measure(pane, figures[i].text) < end; i++) {
+        x = pane_text(pane, x, 0, i + 1 < COUNT_OF(figures) ? PLAIN : FAINT, figures[i].text);
     }
-    return y;
+    pane_repeat(pane, x + 1, 0, end - x - 1, FAINT, "─");
+    pane_text(pane, max_int(x, end), 0, PLAIN, mark);
 }
 
 static int draw_rows_in_use(Pane pane, Model *model, Arena *arena)
@@ -85,87 +113,101 @@ static int draw_rows_in_use(Pane pane, Model *model, Arena *arena)
         look.lit_rows = step->event.columns;
         look.col = min_int(look.col, set_first(look.lit_rows) + pane.width - 8);
     }
-    Pane above = pane_part(pane, 0, 0, pane.width, max_int(4, pane.height - 3));
-    above.is_paper = false;
-    const int y = draw_sparsity(above, &look).height;
-    const Decision *decision = trace_decision(model->trace);
-    if (decision->regularisation != 0.0) {
-        const Label alpha = format_real(decision->regularisation, 3);
-        return pane_wrap(pane, y, PLAIN,
-                         arena_format(arena,
-                                      "R has lost rank: α = %s is added, so distances can start "
-                                      "below 0 (:trace says how).",
-                                      alpha.text));
-    }
-    const int top = y + (pane.height > y + 4);
-    return step != NULL && !event_is_score(&step->event)
-               ? top + draw_terms(pane_from(pane, 0, top), model, step)
-               : y;
+    pane.is_paper = false;
+    return draw_sparsity(pane, &look).height;
 }
 
-enum { SUMMARY_ROWS = 6 };
+enum { TOTAL_ROWS = 6 };
 
-static void summarise(const Model *model, Label rows[SUMMARY_ROWS])
+static void list_totals(const Model *model, Label rows[TOTAL_ROWS])
 {
-    for (int i = 0; i < SUMMARY_ROWS; i++) {
-        rows[i] = label_format("–");
+    for (int i = 0; i < TOTAL_ROWS; i++) {
+        rows[i] = label_format(model->trace != NULL ? "…" : "–");
     }
-    if (model->trace != NULL) {
-        const Decision *decision = trace_decision(model->trace);
+    const Decision *decision = model->trace != NULL ? trace_decision(model->trace) : NULL;
+    if (decision != NULL) {
         rows[1] = format_count((double)trace_length(model->trace));
         rows[2] = format_count((double)decision->nodes);
         rows[3] = format_count((double)decision->metrics);
         rows[4] = format_fixed(decision->metric, 2);
         rows[5] = model_knows_sent(model)
                       ? format_count(model_symbol_errors(model, decision->points))
-                      : rows[5];
+                      : label_format("–");
     }
 }
 
-static int draw_summaries(Pane pane, const Session *session)
+static int draw_totals(Pane pane, const Session *session)
 {
-    static const char *const NAMES[SUMMARY_ROWS] = {"",          "steps",  "nodes",
-                                                    "distances", "metric", "wrong"};
-    Label pinned[SUMMARY_ROWS];
-    Label now[SUMMARY_ROWS];
-    summarise(session->pinned, pinned);
-    summarise(session->model, now);
+    static const char *const NAMES[TOTAL_ROWS] = {"",          "steps",  "nodes",
+                                                  "distances", "metric", "wrong"};
+    Label pinned[TOTAL_ROWS];
+    Label now[TOTAL_ROWS];
+    list_totals(session->pinned, pinned);
+    list_totals(session->model, now);
     pinned[0] = label_format("pinned");
     now[0] = label_format("now");
     view_draw_side_title(pane, session, true);
     view_draw_side_title(pane_from(pane, 0, 1), session, false);
-    for (int i = 0; i < SUMMARY_ROWS; i++) {
-        const bool differs = i > 0 && strcmp(pinned[i].text, now[i].text) != 0;
-        pane_text(pane, 0, i + 3, FAINT, NAMES[i]);
-        pane_text_right(pane, PINNED_SIDE - 12, i + 3, i == 0 ? FAINT : PLAIN, pinned[i].text);
-        pane_text_right(pane, PINNED_SIDE - 2, i + 3,
-                        (i == 0 ? FAINT : PLAIN) | (differs ? BOLD : PLAIN), now[i].text);
-        pane_text(pane, PINNED_SIDE - 1, i + 3, ALERT | BOLD, differs ? "*" : "");
+    int now_width = 0;
+    for (int i = 0; i < TOTAL_ROWS; i++) {
+        now_width = max_int(now_width, pane_measure(pane, now[i].text));
     }
-    return SUMMARY_ROWS + 3;
+    const int right = pane.width - 2;
+    for (int i = 0; i < TOTAL_ROWS; i++) {
+        const Style style = i == 0 ? FAINT : PLAIN;
+        const bool differs =
+            i > 0 && !trace_view_is_counting(session) && strcmp(pinned[i].text, now[i].text) != 0;
+        const Label first = label_format(" %s", pinned[i].text);
+        pane_text(pane, 0, i + 2, FAINT, NAMES[i]);
+        pane_text_right(pane, right - max_int(now_width + 1, 8), i + 2, style, first.text);
+        pane_text_right(pane, right, i + 2, style | (differs ? BOLD : PLAIN), now[i].text);
+        pane_text(pane, right + 1, i + 2, ALERT | BOLD, differs ? "*" : "");
+    }
+    return TOTAL_ROWS + 2;
 }
 
 static int draw_side(Pane pane, Session *session, Arena *arena)
 {
-    enum { LEAST_ROWS_FOR_R = 12 };
-    const int top = session->pinned != NULL ? draw_summaries(pane, session) + 1 : 0;
+    enum { LEAST_ROWS_FOR_R = 9 };
+    const int top = session->pinned != NULL ? draw_totals(pane, session) + 1 : 0;
     const bool has_room = top == 0 || pane.height - top >= LEAST_ROWS_FOR_R;
     return has_room ? top + draw_rows_in_use(pane_from(pane, 0, top), session->model, arena)
                     : top - 1;
 }
 
-static const char *narrate(const Model *model, Arena *arena)
+/* R gives way to the tree; a pinned trace's totals were asked for, so they do not. */
+static int side_width(Pane pane, const Session *session)
+{
+    const bool is_small = session->model->scheme.reals <= 16;
+    const int spare = pane.width - trace_tree_wanted_width(pane, session->model) - 1;
+    if (pane.width >= WIDE && (spare >= WIDE_SIDE || session->pinned != NULL)) {
+        return WIDE_SIDE;
+    }
+    if (session->pinned != NULL) {
+        return pane.width >= NARROWEST_WITH_TOTALS ? PINNED_SIDE : 0;
+    }
+    return is_small && spare >= NARROW_SIDE ? NARROW_SIDE : 0;
+}
+
+/* Returns the rows that it took. */
+static int draw_upper_part(Pane pane, Session *session, Scroll *scroll, Arena *arena)
+{
+    const int side = side_width(pane, session);
+    const Pane tree = pane_part(pane, 0, 0, pane.width - side - (side > 0), pane.height);
+    const int used = draw_trace_tree(tree, session->model, scroll);
+    return side > 0
+               ? max_int(used, draw_side(pane_from(pane, pane.width - side, 0), session, arena))
+               : used;
+}
+
+static const char *narrate(const Model *model, bool is_brief, Arena *arena)
 {
     const TraceStep *step = present_step(model);
     if (step == NULL) {
-        const Label gain = format_real(model->trial.observation.gain, 4);
-        return arena_format(
-            arena,
-            "The search starts at R's last row, which has the fewest unknowns. Each row that it "
-            "decides adds the cost (z − g·Rx)² to the distance, where g = √(SNR/nt) = %s.",
-            gain.text);
+        return "The search starts at R's last row, which has the fewest unknowns.";
     }
-    const char *sentence = explain_step(model, step, arena);
+    const char *sentence =
+        is_brief ? explain_step_briefly(model, step, arena) : explain_step(model, step, arena);
     if (trace_position(model->trace) < trace_length(model->trace)) {
         return sentence;
     }
@@ -173,15 +215,50 @@ static const char *narrate(const Model *model, Arena *arena)
                         explain_decision(model, trace_decision(model->trace), arena));
 }
 
-static void draw_legend(Pane pane, const Model *model)
+/* The rows of the tree when the arithmetic is below it. The tree has first call on just over half
+ * of them, and spreads out only once the arithmetic has all the room that it usually needs. */
+static int rows_for_tree(const Model *model, int height)
 {
-    const Constellation *constellation = &model->scheme.constellation;
-    const int x = pane_text(pane, 0, 0, FAINT,
-                            "● open  ■ scored  × pruned  ★ new best  ○ worse  ! not as sent");
-    if (constellation->on_grid) {
-        pane_format(pane, x, 0, FAINT, "  x = value/√%.0f",
-                    constellation->grid_scale * constellation->grid_scale);
+    const int needed = 1 + trace_levels(model->trace)->length;
+    const int most = max_int(height * 11 / 20, height - ROOMY_LOWER_PART);
+    return max_int(min_int(needed, most), height - ROOMY_LOWER_PART);
+}
+
+/* The rule, the sentence and the arithmetic. Returns the rows that they took. */
+static int draw_lower_part(Pane pane, const Model *model, bool has_legend, Scroll *scroll,
+                           Arena *arena)
+{
+    const Pane text = pane_part(pane, 0, 0, WIDEST_TEXT, pane.height);
+    const int top = pane_wrap(text, 1, BOLD, narrate(model, true, arena));
+    const Pane below = pane_from(pane, 0, top);
+
+    Canvas sheet = {.ascii = pane.canvas->ascii};
+    const Pane paper = pane_paper(&sheet, below.width, below.height);
+    const int end = draw_trace_arithmetic(paper, model, !pane.is_paper);
+    if (!has_legend && trace_position(model->trace) == 0) {
+        pane_wrap(paper, end, FAINT, LEGEND);
     }
+    const int lines = sheet.height;
+    const int first = pane.is_paper ? 0 : scroll_window(scroll, lines, below.height, 0);
+    pane_copy(below, &sheet, 0, first);
+    canvas_clear(&sheet);
+
+    const Label mark = scroll_mark(first, pane.is_paper ? 0 : lines - first - below.height, "j k");
+    draw_status(pane, model, mark.text[0] != '\0' ? arena_format(arena, " %s", mark.text) : "");
+    return top + lines;
+}
+
+/* The tree with the whole sentence, which then has to give the numbers. */
+static int draw_tree_alone(Pane pane, Session *session, Scroll *scroll, Arena *arena)
+{
+    const char *sentence = narrate(session->model, false, arena);
+    const Pane text = pane_part(pane, 0, 0, WIDEST_TEXT, pane.height);
+    const int room = pane.height - 1 - max_int(2, pane_wrapped_height(text, sentence));
+    const int used =
+        draw_upper_part(pane_part(pane, 0, 0, pane.width, room), session, scroll, arena);
+    const int y = pane.is_paper ? used : room;
+    draw_status(pane_from(pane, 0, y), session->model, "");
+    return pane_wrap(text, y + 1, PLAIN, sentence);
 }
 
 void trace_draw(Pane pane, Session *session)
@@ -190,25 +267,31 @@ void trace_draw(Pane pane, Session *session)
     if (model->trace == NULL) {
         return;
     }
-    Arena arena = {0};
-    const char *sentence = narrate(model, &arena);
-    const Pane text = pane_part(pane, 0, 0, WIDEST_TEXT, pane.height);
-    const bool has_legend = pane.height >= 16;
-    const int text_height = max_int(2, pane_wrapped_height(text, sentence));
-    const int height = pane.height - 1 - text_height - has_legend;
-    const int narrow_side = session->pinned != NULL ? PINNED_SIDE : NARROW_SIDE;
-    const int side =
-        pane.width >= WIDE ? WIDE_SIDE : narrow_side * (pane.width >= NARROWEST_WITH_SIDE);
+    Parts parts = (Parts)knob_position(session, KNOB_PARTS);
+    parts = parts == PARTS_BOTH && pane.height < LEAST_HEIGHT_FOR_BOTH ? PARTS_TREE : parts;
+    const bool has_legend =
+        parts != PARTS_ARITHMETIC &&
+        pane.height >= (parts == PARTS_TREE ? LEAST_HEIGHT_FOR_BOTH : LEAST_HEIGHT_FOR_LEGEND);
+    const Pane body = pane_part(pane, 0, 0, pane.width, pane.height - has_legend);
 
-    draw_status(pane, model);
-    int used = draw_trace_tree(pane_part(pane, 0, 1, pane.width - side - 1, height), model);
-    if (side > 0) {
-        used = max_int(
-            used, draw_side(pane_part(pane, pane.width - side, 1, side, height), session, &arena));
+    Arena arena = {0};
+    Scroll scroll = {.offset = session->views.scroll};
+    int y = 0;
+    if (parts == PARTS_TREE) {
+        y = draw_tree_alone(body, session, &scroll, &arena);
+    } else {
+        if (parts == PARTS_BOTH) {
+            const int room = rows_for_tree(model, body.height);
+            y = draw_upper_part(pane_part(body, 0, 0, body.width, room), session, &scroll, &arena);
+            y = pane.is_paper ? y : room;
+        }
+        y += draw_lower_part(pane_from(body, 0, y), model, has_legend || parts != PARTS_BOTH,
+                             &scroll, &arena);
     }
-    const int y = pane_wrap(text, 1 + (pane.is_paper ? used + 1 : height), PLAIN, sentence);
     if (has_legend) {
-        draw_legend(pane_from(pane, 0, pane.is_paper ? y : pane.height - 1), model);
+        pane_text(pane, 0, pane.is_paper ? y : body.height, FAINT, LEGEND);
     }
+    session->views.scroll = clamp_int(scroll.offset, scroll.least, scroll.most);
+    session->views.page = scroll.page;
     arena_clear(&arena);
 }

@@ -1,31 +1,109 @@
+/* Depth goes down and time goes right: a first child is below its parent, in the same lane, and its
+ * siblings follow it along the row. The latest lanes are drawn, with their ancestors and the best
+ * path, and a dotted link stands for the siblings that are left out between them. */
 #include "ui/view/trace_tree.h"
 
 #include <string.h>
 
+#include "src/trace/excerpt.h"
 #include "ui/explain/search.h"
 #include "ui/explain/symbols.h"
 
-enum { WIDEST_NAME = 9, WIDEST_VALUE = 11, DISTANCE_WIDTH = 6, ROOMY_TREE = 56 };
+enum {
+    WIDEST_NAME = 9,
+    DISTANCE_WIDTH = 6,
+    MARK_LANE = 2,     /* the width of a lane that has only marks */
+    NUMBERED_LANE = 7, /* and of one with bounds too */
+    LEAST_LANES = 7,
+    WANTED_LANES = 12,
+    TALLEST_LEVEL = 3,
+    BEST_HUE = 2,
+};
 
-/* Depth goes down and time goes right: a first child is below its parent, and its siblings follow
- * it along the row. */
+/* The columns of values. Where they do not all fit, the last are left out. */
+typedef enum { VALUE_BEST, VALUE_TRIED, VALUE_SENT, VALUE_KINDS } ValueKind;
+
 typedef struct {
     Pane pane; /* below the headings */
     const Model *model;
     const TraceState *state;
+    const TracePath *levels;
     double sent[MAX_REALS];
     int first_level;
     int level_count; /* of those in sight */
     int level_height;
     int name_width;
     int value_width;
+    int value_count;
     Arena arena;
 } Layout;
 
-static const Event *event_at(const Layout *layout, int depth)
+/* A long list of evenly spaced columns is written as x5I..x8I. */
+static const char *level_name(Layout *layout, IndexSet columns)
 {
-    return depth < layout->state->path_length ? &layout->state->path[depth]
-                                              : trace_level(layout->model->trace, depth);
+    const Scheme *scheme = &layout->model->scheme;
+    const char *name = columns_name(scheme, columns, &layout->arena);
+    bool is_run = strlen(name) > WIDEST_NAME;
+    const int first = scheme_real_in_column(scheme, set_first(columns));
+    for (int column = 0, place = 0; column < scheme->reals; column++) {
+        if (set_has(columns, column)) {
+            is_run &= scheme_real_in_column(scheme, column) == first + 2 * place++;
+        }
+    }
+    const Label from = column_name(scheme, set_first(columns));
+    const Label to = column_name(scheme, set_last(columns));
+    return is_run ? arena_format(&layout->arena, "%s..%s", from.text, to.text) : name;
+}
+
+static Layout measure(Pane pane, const Model *model)
+{
+    const Scheme *scheme = &model->scheme;
+    Layout layout = {.pane = pane_from(pane, 0, 1),
+                     .model = model,
+                     .state = trace_state(model->trace),
+                     .levels = trace_levels(model->trace),
+                     .name_width = (int)strlen("level"),
+                     .value_width = (int)strlen("tried"),
+                     .value_count = VALUE_KINDS};
+    points_to_columns(scheme, model->trial.sent, layout.sent);
+
+    /* The longest point may not have the longest coordinates, so the least levels are tried too. */
+    uint8_t points[MAX_SYMBOLS];
+    double longest[2][MAX_REALS];
+    memset(points, point_with_longest_value(&scheme->constellation), sizeof points);
+    points_to_columns(scheme, points, longest[0]);
+    for (int column = 0; column < scheme->reals; column++) {
+        const Axis *axis = &scheme->constellation.axes[column % 2];
+        longest[1][column] = axis->levels[max_int(0, axis->count / 2 - 1)];
+    }
+    for (int depth = 0; depth < layout.levels->length; depth++) {
+        const Event *event = &layout.levels->events[depth];
+        const int name = pane_measure(pane, level_name(&layout, event->columns));
+        layout.name_width = clamp_int(name, layout.name_width, WIDEST_NAME + 1);
+        const int tries = scheme->constellation.separable || set_size(event->columns) == 1 ? 2 : 1;
+        for (int i = 0; i < tries && !event_is_score(event); i++) {
+            const char *value = columns_value(scheme, event->columns, longest[i], &layout.arena);
+            layout.value_width = max_int(layout.value_width, pane_measure(pane, value));
+        }
+    }
+    return layout;
+}
+
+static int x_of_place(const Layout *layout, int place)
+{
+    return layout->name_width + 1 + place * (layout->value_width + 1);
+}
+
+static int x_of_branches(const Layout *layout)
+{
+    return x_of_place(layout, layout->value_count) + DISTANCE_WIDTH + 2;
+}
+
+/* They stand in the order tried, best, sent. */
+static int x_of_value(const Layout *layout, ValueKind kind)
+{
+    const bool is_swapped = kind != VALUE_SENT && layout->value_count > 1;
+    return x_of_place(layout, is_swapped ? 1 - (int)kind : (int)kind);
 }
 
 static int y_of(const Layout *layout, int depth)
@@ -33,187 +111,270 @@ static int y_of(const Layout *layout, int depth)
     return (depth - layout->first_level) * layout->level_height;
 }
 
-static void lay_out(Layout *layout)
+int trace_tree_wanted_width(Pane pane, const Model *model)
 {
-    const Scheme *scheme = &layout->model->scheme;
-    const int levels = trace_level_count(layout->model->trace);
-    const int height = layout->pane.is_paper ? levels : layout->pane.height;
-    layout->level_height = 2 * levels - 1 <= layout->pane.height ? 2 : 1;
-    layout->level_count = min_int(levels, height);
-    layout->first_level =
-        clamp_int(layout->state->path_length + 1 - height, 0, levels - layout->level_count);
+    Layout layout = measure(pane, model);
+    arena_clear(&layout.arena);
+    return x_of_branches(&layout) + WANTED_LANES * MARK_LANE;
+}
 
-    uint8_t longest_points[MAX_SYMBOLS];
-    double longest[MAX_REALS];
-    memset(longest_points, point_with_longest_value(&scheme->constellation), sizeof longest_points);
-    points_to_columns(scheme, longest_points, longest);
-    layout->name_width = (int)strlen("level");
-    layout->value_width = (int)strlen("tried");
-    for (int depth = 0; depth < levels; depth++) {
-        const Event *event = event_at(layout, depth);
-        const int name =
-            pane_measure(layout->pane, columns_name(scheme, event->columns, &layout->arena));
-        const int value = pane_measure(
-            layout->pane, columns_value(scheme, event->columns, longest, &layout->arena));
-        layout->name_width = clamp_int(name, layout->name_width, WIDEST_NAME);
-        layout->value_width =
-            clamp_int(event_is_score(event) ? 0 : value, layout->value_width, WIDEST_VALUE);
+static void fit(Layout *layout, Scroll *scroll)
+{
+    const Pane pane = layout->pane;
+    const int room = pane.width - LEAST_LANES * MARK_LANE;
+    while (layout->value_count > 1 && x_of_branches(layout) > room) {
+        layout->value_count--;
+    }
+    layout->value_width =
+        max_int(2, layout->value_width - max_int(0, x_of_branches(layout) - room));
+
+    const int levels = layout->levels->length;
+    layout->level_height = clamp_int((pane.height - 1) / max_int(1, levels - 1), 1, TALLEST_LEVEL);
+    layout->level_count = pane.is_paper ? levels : min_int(levels, pane.height);
+    const int following = layout->state->path.length + 1 - layout->level_count;
+    layout->first_level = scroll_window(scroll, levels, layout->level_count, following);
+}
+
+static bool is_wrong(const Layout *layout, int depth)
+{
+    const Event *level = &layout->levels->events[depth];
+    const TracePath *best = &layout->state->best;
+    if (!model_knows_sent(layout->model) || best->length == 0 || event_is_score(level)) {
+        return false;
+    }
+    bool differs = false;
+    for (int column = 0; column < layout->model->scheme.reals; column++) {
+        differs |=
+            set_has(level->columns, column) && fabs(best->x[column] - layout->sent[column]) > 1e-9;
+    }
+    return differs;
+}
+
+static void draw_value(const Layout *layout, ValueKind kind, int y, Style style, const char *text)
+{
+    const int spare = max_int(0, layout->value_width - pane_measure(layout->pane, text));
+    if ((int)kind < layout->value_count) {
+        pane_text_within(layout->pane, x_of_value(layout, kind) + spare, y, layout->value_width,
+                         style, text);
     }
 }
 
-static int x_of_value(const Layout *layout, int index)
+/* Two decimals if they fit in five columns, and otherwise as many digits as do. */
+static Label short_number(Pane pane, double value)
 {
-    return layout->name_width + 1 + index * (layout->value_width + 1);
-}
-
-static void draw_value(const Layout *layout, int index, int y, Style style, const char *text)
-{
-    const int spare = max_int(0, layout->value_width - pane_measure(layout->pane, text));
-    pane_text_within(layout->pane, x_of_value(layout, index) + spare, y, layout->value_width, style,
-                     text);
+    Label label = format_fixed(value, 2);
+    for (int digits = 3; digits > 0 && pane_measure(pane, label.text) > 5; digits--) {
+        label = format_real(value, digits);
+    }
+    return pane_measure(pane, label.text) > 5 ? label_format("%.0e", value) : label;
 }
 
 static void draw_level(Layout *layout, int depth)
 {
     const Scheme *scheme = &layout->model->scheme;
     const TraceState *state = layout->state;
-    const Event *event = event_at(layout, depth);
+    const IndexSet columns = layout->levels->events[depth].columns;
+    const bool is_score = event_is_score(&layout->levels->events[depth]);
     const int y = y_of(layout, depth);
-    const Style here = depth == state->path_length - 1 ? REVERSE : PLAIN;
-    const int layer = code_layer_of(&scheme->code, scheme->order[set_first(event->columns) / 2]);
+    const Style here = depth == state->path.length - 1 ? REVERSE : PLAIN;
+    const int layer = code_layer_of(&scheme->code, scheme->order[set_first(columns) / 2]);
     pane_text_within(layout->pane, 0, y, layout->name_width, hue(layer) | here,
-                     columns_name(scheme, event->columns, &layout->arena));
-    if (depth < state->path_length) {
-        const Label distance =
-            format_real(event_is_score(event) ? event->bound : event->distance, 3);
-        const Label fixed = format_fixed(event_is_score(event) ? event->bound : event->distance, 2);
-        const Label shown = label_format("%s%s", event_is_score(event) ? "≥" : "",
-                                         strlen(fixed.text) <= 5 ? fixed.text : distance.text);
-        draw_value(layout, 0, y, BOLD,
-                   event_is_score(event)
-                       ? "all"
-                       : columns_value(scheme, event->columns, state->x, &layout->arena));
-        pane_text_right(layout->pane, x_of_value(layout, 3) + DISTANCE_WIDTH, y, PLAIN, shown.text);
+                     level_name(layout, columns));
+    if (depth < state->path.length) {
+        const Event *event = &state->path.events[depth];
+        const Label number = short_number(layout->pane, is_score ? event->bound : event->distance);
+        const Label shown = label_format("%s%s", is_score ? "≥" : "", number.text);
+        draw_value(layout, VALUE_TRIED, y, BOLD,
+                   is_score ? "all"
+                            : columns_value(scheme, columns, state->path.x, &layout->arena));
+        pane_text_right(layout->pane, x_of_branches(layout) - 2, y, PLAIN, shown.text);
     }
-    if (event_is_score(event)) {
+    if (is_score) {
         return;
     }
-    const bool knows_sent = model_knows_sent(layout->model);
-    const char *sent =
-        knows_sent ? columns_value(scheme, event->columns, layout->sent, &layout->arena) : "?";
-    draw_value(layout, 2, y, PLAIN, sent);
-    if (isfinite(state->best_metric)) {
-        const char *best = columns_value(scheme, event->columns, state->best, &layout->arena);
-        const bool is_wrong = knows_sent && strcmp(best, sent) != 0;
-        draw_value(layout, 1, y, is_wrong ? ALERT | BOLD : PLAIN, best);
-        pane_text(layout->pane, x_of_value(layout, 2) - 1, y, ALERT | BOLD, is_wrong ? "!" : "");
+    draw_value(layout, VALUE_SENT, y, PLAIN,
+               model_knows_sent(layout->model)
+                   ? columns_value(scheme, columns, layout->sent, &layout->arena)
+                   : "?");
+    if (state->best.length > 0) {
+        const bool is_marked = is_wrong(layout, depth);
+        draw_value(layout, VALUE_BEST, y, is_marked ? ALERT | BOLD : PLAIN,
+                   columns_value(scheme, columns, state->best.x, &layout->arena));
+        pane_text(layout->pane, x_of_value(layout, VALUE_BEST) + layout->value_width, y,
+                  ALERT | BOLD, is_marked ? "!" : "");
     }
 }
+
+/* The node that was last drawn on a level. */
+typedef struct {
+    int rank;
+    int x;
+    int end;       /* of its text */
+    bool is_first; /* among its siblings in sight */
+} Drawn;
 
 typedef struct {
-    const Layout *layout;
+    Layout *layout;
     Pane pane;
-    int slot;                      /* the width of a branch */
-    uint64_t first_branch;         /* of those in sight */
-    int last_x[TRACE_MAX_DEPTH];   /* where the latest node of each level is, or −1 */
-    int last_end[TRACE_MAX_DEPTH]; /* and where its text ends */
+    int lane_width;
+    Drawn latest[TRACE_MAX_DEPTH];
 } Branches;
 
-static void draw_link(const Branches *branches, const Event *event, int x, int y)
+static bool starts_lane(const Excerpt *excerpt, int index)
+{
+    return index == 0 || excerpt->nodes[index].parent != index - 1;
+}
+
+static void draw_link(const Branches *branches, const ExcerptNode *node, const Drawn *sibling,
+                      int x, int y)
 {
     const Pane pane = branches->pane;
-    const int before = branches->last_x[event->depth];
-    if (branches->layout->level_height == 1) {
-        const int from = max_int(0, branches->last_end[event->depth]);
-        pane_repeat(pane, from, y, event->rank > 0 ? x - from : 0, FAINT, "─");
-    } else if (event->rank == 0 || event->depth == 0) {
-        pane_text(pane, x, y - 1, FAINT, "│");
-        const int from = max_int(0, branches->last_end[0]);
-        pane_repeat(pane, from, y, event->rank > 0 ? x - from : 0, FAINT, "─");
-    } else {
-        pane_text(pane, before, y - 1, FAINT, event->rank == 1 ? "├" : "┬");
-        pane_repeat(pane, before + 1, y - 1, x - before - 1, FAINT, "─");
-        pane_text(pane, x, y - 1, FAINT, "┐");
+    const Event *event = &node->step.event;
+    const int gap = event->depth > 0 ? branches->layout->level_height - 1 : 0;
+    const Style style = node->is_on_best_path ? hue(BEST_HUE) : FAINT;
+    for (int up = 1; up <= gap; up++) {
+        pane_text(pane, x, y - up, style, "│");
     }
-}
-
-static void draw_node(Branches *branches, const TraceStep *step, bool is_here)
-{
-    static const struct {
-        const char *mark;
-        Style style;
-    } LOOKS[] = {[NODE_OPEN] = {"●", PLAIN},
-                 [NODE_PRUNED] = {"×", ALERT},
-                 [NODE_LEAF] = {"○", PLAIN},
-                 [NODE_BEST] = {"★", BOLD}};
-    const Event *event = &step->event;
-    const Layout *layout = branches->layout;
-    const int x = (int)(step->branch - branches->first_branch) * branches->slot;
-    const int y = y_of(layout, event->depth);
-    if (event->depth < layout->first_level ||
-        event->depth >= layout->first_level + layout->level_count) {
+    if (sibling == NULL) {
         return;
     }
-    draw_link(branches, event, x, y);
+    const char *line = event->rank == sibling->rank + 1 ? "─" : "┈";
+    if (gap == 0) {
+        pane_repeat(pane, sibling->end, y, x - sibling->end, style, line);
+        return;
+    }
+    pane_text(pane, sibling->x, y - gap, FAINT, sibling->is_first ? "├" : "┬");
+    pane_repeat(pane, sibling->x + 1, y - gap, x - sibling->x - 1, style, line);
+    pane_text(pane, x, y - gap, style, "┐");
+}
+
+/* Returns the x after it. */
+static int draw_node(const Branches *branches, const ExcerptNode *node, int x, int y)
+{
+    static const char *const MARKS[] = {
+        [NODE_OPEN] = "●", [NODE_PRUNED] = "×", [NODE_LEAF] = "○", [NODE_BEST] = "★"};
+    Layout *layout = branches->layout;
+    const Event *event = &node->step.event;
     const NodeKind kind = event_node_kind(event);
-    int end = pane_text(branches->pane, x, y, LOOKS[kind].style | (is_here ? REVERSE : PLAIN),
-                        kind == NODE_OPEN && event_is_score(event) ? "■" : LOOKS[kind].mark);
-    if (branches->slot > 2) {
-        const Label distance = format_real(event->bound, 3);
-        end = pane_format(branches->pane, end, y, is_here ? BOLD : FAINT, "%.*s",
-                          strlen(distance.text) < 6 ? 5 : 0, distance.text);
+    const bool is_here = node->step.number == trace_position(layout->model->trace);
+    const char *mark = MARKS[kind];
+    if (kind == NODE_OPEN && (event_is_score(event) || node->is_on_best_path)) {
+        mark = event_is_score(event) ? "■" : "◆";
     }
-    pane_text(branches->pane, end, y, BOLD, is_here ? "◀" : "");
-    branches->last_x[event->depth] = x;
-    branches->last_end[event->depth] = end;
+    Style style = kind == NODE_PRUNED ? ALERT : PLAIN;
+    style = node->is_on_best_path ? hue(BEST_HUE) | BOLD : style;
+    x = pane_text(branches->pane, x, y, style | (is_here ? REVERSE : PLAIN), mark);
+
+    if (branches->lane_width > NUMBERED_LANE) {
+        const char *value = event_is_score(event)
+                                ? "all"
+                                : columns_value(&layout->model->scheme, event->columns,
+                                                node->step.x, &layout->arena);
+        x = pane_format(branches->pane, x, y, is_here ? BOLD : PLAIN, " %s ", value);
+    }
+    if (branches->lane_width > MARK_LANE) {
+        const Label bound = short_number(branches->pane, event->bound);
+        x = pane_text(branches->pane, x, y, is_here ? BOLD : FAINT, bound.text);
+    }
+    pane_text(branches->pane, x, y, BOLD, is_here ? "◀" : "");
+    return x;
 }
 
-static void draw_branches(const Layout *layout, Pane pane)
+/* The first step of the latest so many lanes. */
+static uint64_t start_of_lanes(const Trace *trace, int lanes)
 {
-    const Trace *trace = layout->model->trace;
     const uint64_t position = trace_position(trace);
-    Branches branches = {.layout = layout, .pane = pane, .slot = pane.width >= ROOMY_TREE ? 7 : 2};
-    const uint64_t fitting = (uint64_t)max_int(1, pane.width / branches.slot);
-    branches.first_branch =
-        layout->state->branch >= fitting ? layout->state->branch + 1 - fitting : 0;
-    for (int depth = 0; depth < TRACE_MAX_DEPTH; depth++) {
-        branches.last_x[depth] = branches.last_end[depth] = -1;
+    uint64_t first = position;
+    for (; first > 1 && position - first + 1 < TRACE_HISTORY; first--) {
+        lanes -= trace_step(trace, first)->event.depth <= trace_step(trace, first - 1)->event.depth;
+        if (lanes <= 0) {
+            break;
+        }
     }
-    uint64_t first = position + 1;
-    while (trace_step(trace, first - 1) != NULL &&
-           trace_step(trace, first - 1)->branch >= branches.first_branch) {
-        first--;
+    return first;
+}
+
+/* The best path takes a lane of its own if it is not among the latest. */
+static void choose_nodes(Excerpt *excerpt, const Trace *trace, int lanes)
+{
+    const TracePath *best = &trace_state(trace)->best;
+    uint64_t first = start_of_lanes(trace, lanes);
+    if (best->length > 0 && best->numbers[best->length - 1] < first) {
+        first = start_of_lanes(trace, lanes - 1);
     }
-    for (uint64_t number = first; number <= position; number++) {
-        draw_node(&branches, trace_step(trace, number), number == position);
+    trace_excerpt(excerpt, trace, first, trace_position(trace), best);
+}
+
+/* The widest lanes of which enough fit. */
+static int choose_lane_width(const Layout *layout, int width)
+{
+    const int labelled = NUMBERED_LANE + layout->value_width + 2;
+    if (width >= LEAST_LANES * labelled) {
+        return labelled;
+    }
+    return width >= LEAST_LANES * NUMBERED_LANE ? NUMBERED_LANE : MARK_LANE;
+}
+
+static void draw_branches(Layout *layout, Pane pane)
+{
+    Branches branches = {
+        .layout = layout, .pane = pane, .lane_width = choose_lane_width(layout, pane.width)};
+    Excerpt *excerpt = arena_allocate(&layout->arena, 1, sizeof *excerpt);
+    choose_nodes(excerpt, layout->model->trace, pane.width / branches.lane_width);
+    int x = -branches.lane_width;
+    for (int i = 0; i < excerpt->count; i++) {
+        const ExcerptNode *node = &excerpt->nodes[i];
+        const int depth = node->step.event.depth;
+        const bool has_sibling = i > 0 && starts_lane(excerpt, i);
+        x += starts_lane(excerpt, i) ? branches.lane_width : 0;
+        if (depth >= layout->first_level && depth < layout->first_level + layout->level_count) {
+            Drawn *latest = &branches.latest[depth];
+            draw_link(&branches, node, has_sibling ? latest : NULL, x, y_of(layout, depth));
+            const int end = draw_node(&branches, node, x, y_of(layout, depth));
+            *latest = (Drawn){node->step.event.rank, x, end, !has_sibling};
+        }
     }
 }
 
-int draw_trace_tree(Pane pane, const Model *model)
+static void draw_headings(Pane pane, const Layout *layout)
 {
-    static const char *const HEADINGS[] = {"tried", "best", "sent"};
-    Layout layout = {
-        .pane = pane_from(pane, 0, 1), .model = model, .state = trace_state(model->trace)};
-    points_to_columns(&model->scheme, model->trial.sent, layout.sent);
-    lay_out(&layout);
-
-    const int tree_x = x_of_value(&layout, 3) + DISTANCE_WIDTH + 2;
-    const int hidden_below =
-        trace_level_count(model->trace) - layout.first_level - layout.level_count;
+    static const char *const HEADINGS[VALUE_KINDS] = {
+        [VALUE_BEST] = "best", [VALUE_TRIED] = "tried", [VALUE_SENT] = "sent"};
     pane_text(pane, 0, 0, FAINT, "level");
-    for (int i = 0; i < COUNT_OF(HEADINGS); i++) {
-        pane_text_right(pane, x_of_value(&layout, i + 1) - 1, 0, FAINT, HEADINGS[i]);
+    for (int kind = 0; kind < layout->value_count; kind++) {
+        pane_text_right(pane, x_of_value(layout, (ValueKind)kind) + layout->value_width, 0, FAINT,
+                        HEADINGS[kind]);
     }
-    pane_text_right(pane, tree_x - 2, 0, FAINT, "dist");
-    int x = pane_text(pane, tree_x, 0, FAINT, "tree");
-    x = layout.first_level > 0 ? pane_format(pane, x, 0, FAINT, " ↑%d", layout.first_level) : x;
-    if (hidden_below > 0) {
-        pane_format(pane, x, 0, FAINT, " ↓%d more", hidden_below);
+    int x = x_of_branches(layout);
+    pane_text_right(pane, x - 2, 0, FAINT, "dist");
+
+    const int end = layout->first_level + layout->level_count;
+    const Label mark = scroll_mark(layout->first_level, layout->levels->length - end, "j k");
+    x = mark.text[0] != '\0' ? pane_text(pane, x, 0, PLAIN, mark.text)
+                             : pane_text(pane, x, 0, FAINT, "tree");
+    int wrong[2] = {0, 0};
+    for (int depth = 0; depth < layout->levels->length; depth++) {
+        wrong[depth >= end] +=
+            (depth < layout->first_level || depth >= end) && is_wrong(layout, depth);
     }
+    for (int side = 0; side < 2; side++) {
+        if (wrong[side] > 0) {
+            x = pane_format(pane, x, 0, ALERT | BOLD, " !%s", side == 0 ? "↑" : "↓");
+        }
+    }
+}
+
+int draw_trace_tree(Pane pane, const Model *model, Scroll *scroll)
+{
+    Layout layout = measure(pane, model);
+    fit(&layout, scroll);
+    draw_headings(pane, &layout);
     for (int i = 0; i < layout.level_count; i++) {
         draw_level(&layout, layout.first_level + i);
     }
-    draw_branches(&layout, pane_from(layout.pane, tree_x, 0));
+    if (trace_position(model->trace) > 0) {
+        draw_branches(&layout, pane_from(layout.pane, x_of_branches(&layout), 0));
+    }
     arena_clear(&layout.arena);
     return 2 + (layout.level_count - 1) * layout.level_height;
 }

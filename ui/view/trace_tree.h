@@ -2,10 +2,13 @@
 #ifndef STBCX_UI_VIEW_TRACE_TREE_H
 #define STBCX_UI_VIEW_TRACE_TREE_H
 
-#include "ui/render/pane.h"
+#include "ui/render/scroll.h"
 #include "ui/session/model.h"
 
-/* The model must have its trace. Returns the rows that it took. */
-int draw_trace_tree(Pane pane, const Model *model);
+/* The columns that hold every value and a dozen branches. The model must have its trace. */
+int trace_tree_wanted_width(Pane pane, const Model *model);
+
+/* At rest it keeps the present level in sight. Returns the rows that it took. */
+int draw_trace_tree(Pane pane, const Model *model, Scroll *scroll);
 
 #endif

@@ -89,6 +89,11 @@ const Knob KNOB_TABLE[KNOB_END] = {
                       "pattern, or values for this trial's magnitudes.",
                       NULL,
                       {"pattern", "values"}},
+    [KNOB_PARTS] = {"show",
+                    VIEW_TRACE,
+                    "both, or only the tree or the step's arithmetic.",
+                    NULL,
+                    {"both", "tree", "arithmetic"}},
     [KNOB_CURVE] = {"curve", VIEW_CURVES, "The cursor's curve, from 1.", curves_curve_count, {0}},
     [KNOB_POINT] = {"point", VIEW_CURVES, "The cursor's point, from 1.", curves_point_count, {0}},
     [KNOB_FORM] = {"show", VIEW_CURVES, "plot or table.", NULL, {"plot", "table"}},
@@ -140,7 +145,12 @@ void view_print(Buffer *out, Session *session, int width, bool ascii, bool colou
 
 int knob_count(Session *session, KnobId knob)
 {
-    return KNOB_TABLE[knob].count != NULL ? KNOB_TABLE[knob].count(session) : 2;
+    const Knob *row = &KNOB_TABLE[knob];
+    int named = 0;
+    while (row->choices[named] != NULL) {
+        named++;
+    }
+    return row->count != NULL ? row->count(session) : named;
 }
 
 int knob_position(Session *session, KnobId knob)
