@@ -1,10 +1,13 @@
 libtest_a_SOURCES += \
 	tests/support/suite.c tests/support/suite.h \
+	tests/trace/reader.c tests/trace/reader.h \
 	tests/tui/player.c tests/tui/player.h
 
 check_PROGRAMS += \
 	tests/render/render_test \
 	tests/trace/trace_test \
+	tests/trace/view_test \
+	tests/trace/working_test \
 	tests/tui/explorer_test \
 	tests/tui/screen_test
 

@@ -147,7 +147,8 @@ static void measure_keys(const char *program, unsigned short width, unsigned sho
         const char *key;
     } CASES[] = {{"construction θ", "1    ", "]"}, {"weights", "2", " "},
                  {"constellation θ", "3", "]"},    {"R θ", "4", "]"},
-                 {"trace step", "5", " "},         {"trace trial", "5", "t"}};
+                 {"trace step", "5", " "},         {"trace trial", "5", "t"},
+                 {"long trace trial", "d", "t"},   {"long trace step", "5", " "}};
     int terminal = -1;
     const pid_t child =
         forkpty(&terminal, NULL, NULL, &(struct winsize){.ws_row = height, .ws_col = width});

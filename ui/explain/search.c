@@ -1,6 +1,7 @@
 #include "ui/explain/search.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "src/trace/excerpt.h"
 #include "ui/explain/symbols.h"
@@ -19,6 +20,22 @@ NodeKind event_node_kind(const Event *event)
         return event->leaf == LEAF_BEST ? NODE_BEST : NODE_LEAF;
     }
     return event->kind == EVENT_PRUNE || event->kind == EVENT_SCORE_OUT ? NODE_PRUNED : NODE_OPEN;
+}
+
+const char *level_name(const Scheme *scheme, IndexSet columns, Arena *arena)
+{
+    enum { SHORT_ENOUGH = 9 };
+    const char *name = columns_name(scheme, columns, arena);
+    bool is_run = strlen(name) > SHORT_ENOUGH;
+    const int first = scheme_real_in_column(scheme, set_first(columns));
+    for (int column = 0, place = 0; column < scheme->reals; column++) {
+        if (set_has(columns, column)) {
+            is_run &= scheme_real_in_column(scheme, column) == first + 2 * place++;
+        }
+    }
+    const Label from = column_name(scheme, set_first(columns));
+    const Label to = column_name(scheme, set_last(columns));
+    return is_run ? arena_format(arena, "%s..%s", from.text, to.text) : name;
 }
 
 static Label ranked(int rank)
@@ -148,7 +165,8 @@ const char *explain_working(const Model *model, Arena *arena)
     }
     buffer_format(&text, " and g = √(SNR/nt) = %s.", gain.text);
     if (problem->plain.alpha != 0.0) {
-        buffer_format(&text, " %s", explain_regularisation(problem->plain.alpha, arena));
+        buffer_format(&text, " %s The r and z shown are of that system.",
+                      explain_regularisation(problem->plain.alpha, arena));
     } else if (problem->plain.offset >= 0.005) {
         buffer_format(&text, " The distance starts at %s, the part of Y outside R's rows.",
                       start.text);

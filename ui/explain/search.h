@@ -23,6 +23,9 @@ const char *explain_regularisation(double alpha, Arena *arena);
 /* Whether the model's trace is of a search with a radius. */
 bool search_has_radius(const Model *model);
 
+/* As columns_name, but a long list of evenly spaced columns is written as x5I..x8I. */
+const char *level_name(const Scheme *scheme, IndexSet columns, Arena *arena);
+
 NodeKind event_node_kind(const Event *event);
 
 /* The steps that end at the trace's position, with their ancestors and the best path so far. At

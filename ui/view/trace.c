@@ -22,7 +22,8 @@ enum {
     WIDEST_TEXT = 120,
     LEAST_HEIGHT_FOR_BOTH = 18,
     LEAST_HEIGHT_FOR_LEGEND = 24,
-    ROOMY_LOWER_PART = 22, /* rows for the whole arithmetic of a layer of four symbols */
+    LEAST_ROWS_FOR_R = 9,   /* which is also enough for the totals */
+    ROWS_AROUND_TABLE = 13, /* the rule, the sentence, headings, four groups, sums and notes */
 };
 
 /* The values of KNOB_PARTS. */
@@ -168,7 +169,6 @@ static int draw_totals(Pane pane, const Session *session)
 
 static int draw_side(Pane pane, Session *session, Arena *arena)
 {
-    enum { LEAST_ROWS_FOR_R = 9 };
     const int top = session->pinned != NULL ? draw_totals(pane, session) + 1 : 0;
     const bool has_room = top == 0 || pane.height - top >= LEAST_ROWS_FOR_R;
     return has_room ? top + draw_rows_in_use(pane_from(pane, 0, top), session->model, arena)
@@ -180,7 +180,9 @@ static int side_width(Pane pane, const Session *session)
 {
     const bool is_small = session->model->scheme.reals <= 16;
     const int spare = pane.width - trace_tree_wanted_width(pane, session->model) - 1;
-    if (pane.width >= WIDE && (spare >= WIDE_SIDE || session->pinned != NULL)) {
+    const bool would_be_halved = is_small && pane.height <= session->model->scheme.reals;
+    if (pane.width >= WIDE &&
+        ((spare >= WIDE_SIDE && !would_be_halved) || session->pinned != NULL)) {
         return WIDE_SIDE;
     }
     if (session->pinned != NULL) {
@@ -216,12 +218,19 @@ static const char *narrate(const Model *model, bool is_brief, Arena *arena)
 }
 
 /* The rows of the tree when the arithmetic is below it. The tree has first call on just over half
- * of them, and spreads out only once the arithmetic has all the room that it usually needs. */
+ * of them. It gets more, for spacing and for R, only once the arithmetic has its usual room. */
 static int rows_for_tree(const Model *model, int height)
 {
-    const int needed = 1 + trace_levels(model->trace)->length;
-    const int most = max_int(height * 11 / 20, height - ROOMY_LOWER_PART);
-    return max_int(min_int(needed, most), height - ROOMY_LOWER_PART);
+    const TracePath *levels = trace_levels(model->trace);
+    int most_rows = 0;
+    for (int depth = 0; depth < levels->length; depth++) {
+        most_rows = max_int(most_rows, set_size(levels->events[depth].columns));
+    }
+    const int needed = max_int(1 + levels->length, LEAST_ROWS_FOR_R);
+    const int spare = height - ROWS_AROUND_TABLE - most_rows;
+    const int wanted =
+        max_int(trace_tree_height(model, spare), min_int(1 + model->scheme.reals, spare));
+    return max_int(min_int(needed, height * 11 / 20), wanted);
 }
 
 /* The rule, the sentence and the arithmetic. Returns the rows that they took. */

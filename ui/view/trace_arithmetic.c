@@ -31,9 +31,12 @@ static Label term(double value)
     return label_format("%s %s", value <= -NEGLIGIBLE ? "−" : "+", size.text);
 }
 
+/* A step's only group needs no name. */
 static const char *name_of_group(const StepSheet *sheet, int group)
 {
-    return columns_name(&sheet->model->scheme, sheet->working.groups[group], sheet->arena);
+    return sheet->working.group_count > 1
+               ? level_name(&sheet->model->scheme, sheet->working.groups[group], sheet->arena)
+               : "";
 }
 
 static const char *candidate_text(const StepSheet *sheet, const Candidate *candidate, int group,
@@ -271,7 +274,9 @@ static void add_notes(StepSheet *sheet, const CandidateGrid *grid, bool must_fit
     const bool would_overflow =
         sheet->y <= room.height &&
         sheet->y + pane_wrapped_height(room, buffer_text(&text)) > room.height;
-    if (!must_fit || !would_overflow || grid->has_extras || grid->rivals[0].are_neighbours) {
+    const bool is_unusual =
+        grid->has_extras || grid->rivals[0].are_neighbours || sheet->system->alpha != 0.0;
+    if (!must_fit || !would_overflow || is_unusual) {
         sheet->y = pane_wrap(room, sheet->y, FAINT, buffer_text(&text));
     }
     buffer_free(&text);

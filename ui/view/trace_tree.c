@@ -3,6 +3,7 @@
  * path, and a dotted link stands for the siblings that are left out between them. */
 #include "ui/view/trace_tree.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "src/trace/excerpt.h"
@@ -10,7 +11,7 @@
 #include "ui/explain/symbols.h"
 
 enum {
-    WIDEST_NAME = 9,
+    WIDEST_NAME = 10,
     DISTANCE_WIDTH = 6,
     MARK_LANE = 2,     /* the width of a lane that has only marks */
     NUMBERED_LANE = 7, /* and of one with bounds too */
@@ -38,23 +39,6 @@ typedef struct {
     Arena arena;
 } Layout;
 
-/* A long list of evenly spaced columns is written as x5I..x8I. */
-static const char *level_name(Layout *layout, IndexSet columns)
-{
-    const Scheme *scheme = &layout->model->scheme;
-    const char *name = columns_name(scheme, columns, &layout->arena);
-    bool is_run = strlen(name) > WIDEST_NAME;
-    const int first = scheme_real_in_column(scheme, set_first(columns));
-    for (int column = 0, place = 0; column < scheme->reals; column++) {
-        if (set_has(columns, column)) {
-            is_run &= scheme_real_in_column(scheme, column) == first + 2 * place++;
-        }
-    }
-    const Label from = column_name(scheme, set_first(columns));
-    const Label to = column_name(scheme, set_last(columns));
-    return is_run ? arena_format(&layout->arena, "%s..%s", from.text, to.text) : name;
-}
-
 static Layout measure(Pane pane, const Model *model)
 {
     const Scheme *scheme = &model->scheme;
@@ -78,8 +62,8 @@ static Layout measure(Pane pane, const Model *model)
     }
     for (int depth = 0; depth < layout.levels->length; depth++) {
         const Event *event = &layout.levels->events[depth];
-        const int name = pane_measure(pane, level_name(&layout, event->columns));
-        layout.name_width = clamp_int(name, layout.name_width, WIDEST_NAME + 1);
+        const int name = pane_measure(pane, level_name(scheme, event->columns, &layout.arena));
+        layout.name_width = clamp_int(name, layout.name_width, WIDEST_NAME);
         const int tries = scheme->constellation.separable || set_size(event->columns) == 1 ? 2 : 1;
         for (int i = 0; i < tries && !event_is_score(event); i++) {
             const char *value = columns_value(scheme, event->columns, longest[i], &layout.arena);
@@ -118,6 +102,18 @@ int trace_tree_wanted_width(Pane pane, const Model *model)
     return x_of_branches(&layout) + WANTED_LANES * MARK_LANE;
 }
 
+/* `rows` are those below the headings. */
+static int level_height_for(int levels, int rows)
+{
+    return clamp_int((rows - 1) / max_int(1, levels - 1), 1, TALLEST_LEVEL);
+}
+
+int trace_tree_height(const Model *model, int rows)
+{
+    const int levels = trace_levels(model->trace)->length;
+    return min_int(rows, 2 + (levels - 1) * level_height_for(levels, rows - 1));
+}
+
 static void fit(Layout *layout, Scroll *scroll)
 {
     const Pane pane = layout->pane;
@@ -129,7 +125,7 @@ static void fit(Layout *layout, Scroll *scroll)
         max_int(2, layout->value_width - max_int(0, x_of_branches(layout) - room));
 
     const int levels = layout->levels->length;
-    layout->level_height = clamp_int((pane.height - 1) / max_int(1, levels - 1), 1, TALLEST_LEVEL);
+    layout->level_height = level_height_for(levels, pane.height);
     layout->level_count = pane.is_paper ? levels : min_int(levels, pane.height);
     const int following = layout->state->path.length + 1 - layout->level_count;
     layout->first_level = scroll_window(scroll, levels, layout->level_count, following);
@@ -179,7 +175,7 @@ static void draw_level(Layout *layout, int depth)
     const Style here = depth == state->path.length - 1 ? REVERSE : PLAIN;
     const int layer = code_layer_of(&scheme->code, scheme->order[set_first(columns) / 2]);
     pane_text_within(layout->pane, 0, y, layout->name_width, hue(layer) | here,
-                     level_name(layout, columns));
+                     level_name(scheme, columns, &layout->arena));
     if (depth < state->path.length) {
         const Event *event = &state->path.events[depth];
         const Label number = short_number(layout->pane, is_score ? event->bound : event->distance);
@@ -280,13 +276,19 @@ static int draw_node(const Branches *branches, const ExcerptNode *node, int x, i
     return x;
 }
 
+/* A step that is no child of the one before it. */
+static bool step_starts_lane(const Trace *trace, uint64_t number)
+{
+    return trace_step(trace, number)->event.depth <= trace_step(trace, number - 1)->event.depth;
+}
+
 /* The first step of the latest so many lanes. */
 static uint64_t start_of_lanes(const Trace *trace, int lanes)
 {
     const uint64_t position = trace_position(trace);
     uint64_t first = position;
     for (; first > 1 && position - first + 1 < TRACE_HISTORY; first--) {
-        lanes -= trace_step(trace, first)->event.depth <= trace_step(trace, first - 1)->event.depth;
+        lanes -= step_starts_lane(trace, first);
         if (lanes <= 0) {
             break;
         }
@@ -305,17 +307,34 @@ static void choose_nodes(Excerpt *excerpt, const Trace *trace, int lanes)
     trace_excerpt(excerpt, trace, first, trace_position(trace), best);
 }
 
-/* The widest lanes of which enough fit. */
-static int choose_lane_width(const Layout *layout, int width)
+/* The lanes of the whole tree, if it is small; otherwise INT_MAX. */
+static int lanes_in_all(const Trace *trace)
 {
-    const int labelled = NUMBERED_LANE + layout->value_width + 2;
-    if (width >= LEAST_LANES * labelled) {
-        return labelled;
+    const uint64_t length = trace_length(trace);
+    if (length > TRACE_HISTORY || trace_step(trace, length) == NULL) {
+        return INT_MAX;
     }
-    return width >= LEAST_LANES * NUMBERED_LANE ? NUMBERED_LANE : MARK_LANE;
+    int lanes = 1;
+    for (uint64_t number = 2; number <= length; number++) {
+        lanes += step_starts_lane(trace, number);
+    }
+    return lanes;
 }
 
-static void draw_branches(Layout *layout, Pane pane)
+/* The widest lanes in which the whole tree fits; or else the widest of which enough do. */
+static int choose_lane_width(const Layout *layout, int width)
+{
+    const int all = lanes_in_all(layout->model->trace);
+    const int lanes = all <= width / NUMBERED_LANE ? all : LEAST_LANES;
+    const int labelled = NUMBERED_LANE + layout->value_width + 2;
+    if (width / labelled >= lanes) {
+        return labelled;
+    }
+    return width / NUMBERED_LANE >= lanes ? NUMBERED_LANE : MARK_LANE;
+}
+
+/* Returns how many of the steps so far it left out. */
+static uint64_t draw_branches(Layout *layout, Pane pane)
 {
     Branches branches = {
         .layout = layout, .pane = pane, .lane_width = choose_lane_width(layout, pane.width)};
@@ -334,6 +353,7 @@ static void draw_branches(Layout *layout, Pane pane)
             *latest = (Drawn){node->step.event.rank, x, end, !has_sibling};
         }
     }
+    return trace_position(layout->model->trace) - (uint64_t)excerpt->count;
 }
 
 static void draw_headings(Pane pane, const Layout *layout)
@@ -345,23 +365,37 @@ static void draw_headings(Pane pane, const Layout *layout)
         pane_text_right(pane, x_of_value(layout, (ValueKind)kind) + layout->value_width, 0, FAINT,
                         HEADINGS[kind]);
     }
-    int x = x_of_branches(layout);
-    pane_text_right(pane, x - 2, 0, FAINT, "dist");
+    pane_text_right(pane, x_of_branches(layout) - 2, 0, FAINT, "dist");
+}
 
+/* Adds a remark to the tree's heading if there is room, and returns the x after it. */
+static int add_remark(Pane pane, int x, Style style, const char *text)
+{
+    const bool is_shown = *text != '\0' && x + pane_measure(pane, text) <= pane.width;
+    return is_shown ? pane_text(pane, x, 0, style, text) + 2 : x;
+}
+
+/* Says what is out of sight: levels, wrong symbols among them, and earlier steps. */
+static void draw_tree_heading(Pane pane, const Layout *layout, uint64_t left_out)
+{
     const int end = layout->first_level + layout->level_count;
-    const Label mark = scroll_mark(layout->first_level, layout->levels->length - end, "j k");
-    x = mark.text[0] != '\0' ? pane_text(pane, x, 0, PLAIN, mark.text)
-                             : pane_text(pane, x, 0, FAINT, "tree");
-    int wrong[2] = {0, 0};
+    bool is_wrong_above = false;
+    bool is_wrong_below = false;
     for (int depth = 0; depth < layout->levels->length; depth++) {
-        wrong[depth >= end] +=
-            (depth < layout->first_level || depth >= end) && is_wrong(layout, depth);
+        is_wrong_above |= depth < layout->first_level && is_wrong(layout, depth);
+        is_wrong_below |= depth >= end && is_wrong(layout, depth);
     }
-    for (int side = 0; side < 2; side++) {
-        if (wrong[side] > 0) {
-            x = pane_format(pane, x, 0, ALERT | BOLD, " !%s", side == 0 ? "↑" : "↓");
-        }
-    }
+    const Label mark = scroll_mark(layout->first_level, layout->levels->length - end, "j k");
+    const Label wrong = label_format("!%s%s", is_wrong_above ? "↑" : "", is_wrong_below ? "↓" : "");
+    const Label count = format_count((double)left_out);
+    const Label earlier = label_format("← %s earlier", count.text);
+    const bool has_lost_rank = trace_problem(layout->model->trace)->plain.alpha != 0.0;
+
+    int x = mark.text[0] != '\0' ? pane_text(pane, 0, 0, PLAIN, mark.text) + 1
+                                 : pane_text(pane, 0, 0, FAINT, "tree") + 2;
+    x = add_remark(pane, x, ALERT | BOLD, is_wrong_above || is_wrong_below ? wrong.text : "");
+    x = add_remark(pane, x, FAINT, left_out > 0 ? earlier.text : "");
+    add_remark(pane, x, FAINT, has_lost_rank ? "R lost rank: α is added" : "");
 }
 
 int draw_trace_tree(Pane pane, const Model *model, Scroll *scroll)
@@ -372,9 +406,10 @@ int draw_trace_tree(Pane pane, const Model *model, Scroll *scroll)
     for (int i = 0; i < layout.level_count; i++) {
         draw_level(&layout, layout.first_level + i);
     }
-    if (trace_position(model->trace) > 0) {
-        draw_branches(&layout, pane_from(layout.pane, x_of_branches(&layout), 0));
-    }
+    const int x = x_of_branches(&layout);
+    const uint64_t left_out =
+        trace_position(model->trace) > 0 ? draw_branches(&layout, pane_from(layout.pane, x, 0)) : 0;
+    draw_tree_heading(pane_from(pane, x, 0), &layout, left_out);
     arena_clear(&layout.arena);
     return 2 + (layout.level_count - 1) * layout.level_height;
 }
