@@ -17,6 +17,7 @@ enum {
     NARROW_SIDE = 22, /* R of up to 16 columns, at half height */
     PINNED_SIDE = 30,
     WIDE_SIDE = 41,
+    MOST_REALS_SHOWN = 32, /* of a larger R only a corner would fit */
     WIDE = 118,
     NARROWEST_WITH_TOTALS = 72,
     WIDEST_TEXT = 120,
@@ -170,7 +171,8 @@ static int draw_totals(Pane pane, const Session *session)
 static int draw_side(Pane pane, Session *session, Arena *arena)
 {
     const int top = session->pinned != NULL ? draw_totals(pane, session) + 1 : 0;
-    const bool has_room = top == 0 || pane.height - top >= LEAST_ROWS_FOR_R;
+    const bool has_room = top == 0 || (pane.height - top >= LEAST_ROWS_FOR_R &&
+                                       session->model->scheme.reals <= MOST_REALS_SHOWN);
     return has_room ? top + draw_rows_in_use(pane_from(pane, 0, top), session->model, arena)
                     : top - 1;
 }
@@ -178,17 +180,17 @@ static int draw_side(Pane pane, Session *session, Arena *arena)
 /* R gives way to the tree; a pinned trace's totals were asked for, so they do not. */
 static int side_width(Pane pane, const Session *session)
 {
-    const bool is_small = session->model->scheme.reals <= 16;
+    if (session->pinned != NULL) {
+        return pane.width >= WIDE ? WIDE_SIDE : PINNED_SIDE * (pane.width >= NARROWEST_WITH_TOTALS);
+    }
+    const int reals = session->model->scheme.reals;
     const int spare = pane.width - trace_tree_wanted_width(pane, session->model) - 1;
-    const bool would_be_halved = is_small && pane.height <= session->model->scheme.reals;
-    if (pane.width >= WIDE &&
-        ((spare >= WIDE_SIDE && !would_be_halved) || session->pinned != NULL)) {
+    const bool fits_narrow = reals <= MOST_REALS_SHOWN / 2;
+    const bool would_be_halved = fits_narrow && pane.height <= reals;
+    if (reals <= MOST_REALS_SHOWN && !would_be_halved && pane.width >= WIDE && spare >= WIDE_SIDE) {
         return WIDE_SIDE;
     }
-    if (session->pinned != NULL) {
-        return pane.width >= NARROWEST_WITH_TOTALS ? PINNED_SIDE : 0;
-    }
-    return is_small && spare >= NARROW_SIDE ? NARROW_SIDE : 0;
+    return fits_narrow && spare >= NARROW_SIDE ? NARROW_SIDE : 0;
 }
 
 /* Returns the rows that it took. */
@@ -227,9 +229,9 @@ static int rows_for_tree(const Model *model, int height)
         most_rows = max_int(most_rows, set_size(levels->events[depth].columns));
     }
     const int needed = max_int(1 + levels->length, LEAST_ROWS_FOR_R);
+    const int for_r = model->scheme.reals <= MOST_REALS_SHOWN ? 1 + model->scheme.reals : 0;
     const int spare = height - ROWS_AROUND_TABLE - most_rows;
-    const int wanted =
-        max_int(trace_tree_height(model, spare), min_int(1 + model->scheme.reals, spare));
+    const int wanted = max_int(trace_tree_height(model, spare), min_int(for_r, spare));
     return max_int(min_int(needed, height * 11 / 20), wanted);
 }
 
