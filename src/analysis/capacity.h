@@ -1,19 +1,8 @@
-/* Ergodic capacity with a code, (1/2T)·E log2 det(I + (SNR/nt)·Heq·Heqᵀ), and without one. */
+/* Ergodic capacity: the mean of the mutual information, with a code and without one. */
 #ifndef STBCX_ANALYSIS_CAPACITY_H
 #define STBCX_ANALYSIS_CAPACITY_H
 
-#include "src/base/progress.h"
-#include "src/link/link.h"
-
-typedef struct {
-    const Scheme *scheme;
-    Fading fading;
-    uint64_t seed;
-    uint64_t draws; /* the channels of trials 1..draws, the same ones at every SNR */
-    const double *snr_db;
-    int snr_count;
-    int threads;
-} CapacityRequest;
+#include "src/analysis/information.h"
 
 /* In bit per channel use. */
 typedef struct {

@@ -3,7 +3,9 @@ libcore_a_SOURCES += \
 	src/analysis/beta.c src/analysis/beta.h \
 	src/analysis/bidiagonal.c src/analysis/bidiagonal.h \
 	src/analysis/capacity.c src/analysis/capacity.h \
+	src/analysis/information.c src/analysis/information.h \
 	src/analysis/mindet.c src/analysis/mindet.h \
+	src/analysis/outage.c src/analysis/outage.h \
 	src/analysis/rates.c src/analysis/rates.h \
 	src/analysis/determinant/alphabet.c src/analysis/determinant/alphabet.h \
 	src/analysis/determinant/basis.c src/analysis/determinant/basis.h \
@@ -24,6 +26,7 @@ check_PROGRAMS += \
 	tests/analysis/brute_force_test \
 	tests/analysis/capacity_test \
 	tests/analysis/mindet_test \
+	tests/analysis/outage_test \
 	tests/analysis/rates_test
 
 libtest_a_SOURCES += tests/analysis/oracle.c tests/analysis/oracle.h

@@ -241,6 +241,100 @@ START_TEST(cancelling_keeps_the_draws_so_far)
     free(scheme);
 }
 
+/* A code of this shape whose weights are random, and of very different sizes. */
+static CodeFamily random_code(CMatrix *weights, uint64_t seed, int nt, int slots, int symbols)
+{
+    for (int k = 0; k < 2 * symbols; k++) {
+        const CMatrix weight =
+            draw_gaussian((DrawAddress){seed, (uint64_t)k}, STREAM_CHANNEL, nt, slots);
+        weights[k] = cmatrix_scaled(&weight, k % 2 == 1 ? 10.0 : 1.0 + k);
+    }
+    return (CodeFamily){
+        .name = "random", .nt = nt, .slots = slots, .symbols = symbols, .weights = weights};
+}
+
+enum { ODD_CONSTELLATIONS = 4 };
+
+/* 4-QAM; one axis alone; a mean that is not 0; and correlated axes as well. */
+static Constellation odd_constellation(int which)
+{
+    const double complex points[ODD_CONSTELLATIONS][4] = {
+        {1.0 + J, 1.0 - J, -1.0 + J, -1.0 - J},
+        {-3.0, -1.0, 1.0, 3.0},
+        {0.0, 1.0, J, 1.0 + J},
+        {1.0 + J, 2.0 + 2.5 * J, -1.0 - 0.5 * J, 3.0 + 3.0 * J},
+    };
+    Constellation constellation;
+    Error error;
+    ck_assert_ok(constellation_from_points(&constellation, points[which], 4, &error), error);
+    return constellation;
+}
+
+static Scheme *odd_scheme(const CodeFamily *family, int which)
+{
+    const Constellation constellation = odd_constellation(which);
+    return test_scheme_from(
+        &(SchemeRecipe){.family = family, .constellation = &constellation, .theta = 0.2 * which});
+}
+
+/* With one antenna, equal power in every real dimension is best, draw by draw. */
+START_TEST(the_constellation_cannot_matter_and_no_code_beats_one_antenna)
+{
+    CMatrix weights[MAX_REALS];
+    const CodeFamily family = random_code(weights, (uint64_t)_i, 1, 1 + _i % 3, 1 + _i / 3);
+    CapacityPoint points[ODD_CONSTELLATIONS][SNRS];
+    for (int which = 0; which < ODD_CONSTELLATIONS; which++) {
+        Scheme *scheme = odd_scheme(&family, which);
+        const CapacityRequest request = request_for(scheme, 1 + _i % 2, 50, USUAL_DB);
+        estimate(&request, points[which]);
+        for (int i = 0; i < SNRS; i++) {
+            ck_assert_double_le(points[which][i].capacity, points[which][i].channel_capacity);
+            ck_assert_double_eq_tol(points[which][i].capacity, points[0][i].capacity, 1e-12);
+        }
+        free(scheme);
+    }
+}
+
+/* [xI + 10j·xQ] gives its two real dimensions 1/101 and 100/101 of the power. */
+START_TEST(gaussian_inputs_have_the_stated_power)
+{
+    const CMatrix weights[] = {{1, 1, {{1.0}}}, {1, 1, {{10.0 * J}}}};
+    const CodeFamily family = {.name = "a", .nt = 1, .slots = 1, .symbols = 1, .weights = weights};
+    SchemeRecipe recipe = test_recipe("alamouti", 1, "bpsk");
+    recipe.family = &family;
+    Scheme *scheme = test_scheme_from(&recipe);
+    CapacityRequest request = request_for(scheme, 1, 1, USUAL_DB);
+    request.fading = (Fading){.nr = 1, .is_fixed = true, .fixed = cmatrix_identity(1)};
+    CapacityPoint points[SNRS];
+    estimate(&request, points);
+    for (int i = 0; i < SNRS; i++) {
+        const double snr = from_decibels(USUAL_DB[i]);
+        const double exact =
+            (log2(1.0 + snr * 2.0 / 101.0) + log2(1.0 + snr * 200.0 / 101.0)) / 2.0;
+        ck_assert_double_eq_tol(points[i].capacity, exact, 1e-12);
+    }
+    free(scheme);
+}
+
+START_TEST(every_code_sends_the_power_of_its_antennas_with_any_constellation)
+{
+    enum { SYMBOLS = 3, WORDS = 4 * 4 * 4 };
+    CMatrix weights[MAX_REALS];
+    const CodeFamily family = random_code(weights, (uint64_t)_i, 1 + _i % 3, 1 + _i / 3, SYMBOLS);
+    for (int which = 0; which < ODD_CONSTELLATIONS; which++) {
+        Scheme *scheme = odd_scheme(&family, which);
+        double energy = 0.0;
+        for (int word = 0; word < WORDS; word++) {
+            const uint8_t points[SYMBOLS] = {(uint8_t)(word % 4), (uint8_t)(word / 4 % 4),
+                                             (uint8_t)(word / 16)};
+            const CMatrix codeword = scheme_encode_points(scheme, points);
+            energy += cmatrix_inner(&codeword, &codeword) / WORDS;
+        }
+        ck_assert_double_eq_tol(energy, family.nt * family.slots, 1e-12);
+        free(scheme);
+    }
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, capacities_match_the_reference, 0, COUNT_OF(REFERENCE));
@@ -248,6 +342,11 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, each_draw_agrees_with_gsl, 0, CODE_FAMILY_COUNT);
     tcase_add_test(tests, a_fixed_channel_of_rank_one_is_exact_at_any_snr);
     tcase_add_loop_test(tests, lossless_codes_are_recognised, 0, COUNT_OF(LOSSES));
+    tcase_add_loop_test(tests, the_constellation_cannot_matter_and_no_code_beats_one_antenna, 0,
+                        12);
+    tcase_add_test(tests, gaussian_inputs_have_the_stated_power);
+    tcase_add_loop_test(tests, every_code_sends_the_power_of_its_antennas_with_any_constellation, 0,
+                        9);
     tcase_add_test(tests, threads_change_no_bit);
     tcase_add_test(tests, cancelling_keeps_the_draws_so_far);
 }
