@@ -43,6 +43,11 @@ void draw_points(DrawAddress address, int size, int count, uint8_t *points)
     }
 }
 
+double draw_uniform(DrawAddress address, Stream stream, int index)
+{
+    return uniform(draw_block(address, stream, index / 4).v[index % 4]);
+}
+
 void draw_order(uint64_t seed, int count, int *order)
 {
     /* Fisher and Yates's shuffle, from the inside out. */

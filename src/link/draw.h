@@ -17,6 +17,10 @@ typedef enum {
     STREAM_ORDER = 3,
     STREAM_PROBE = 4, /* the channels that find R's structural zeros */
     STREAM_CSI_ERROR = 5,
+
+    /* The rare-error estimator's choices of differences, and of a trial's symbols and noise. */
+    STREAM_DIFFERENCES = 16,
+    STREAM_FORCING = 17,
 } Stream;
 
 typedef struct {
@@ -33,6 +37,9 @@ CMatrix draw_gaussian(DrawAddress address, Stream stream, int rows, int cols);
 
 /* Symbol k is ⌊word·size/2³²⌋, from word k mod 4 of block k/4. */
 void draw_points(DrawAddress address, int size, int count, uint8_t *points);
+
+/* Uniform on (0, 1): (word + ½)/2³², from word index mod 4 of block index/4. */
+double draw_uniform(DrawAddress address, Stream stream, int index);
 
 /* A uniform permutation of 0..count − 1, which depends on the seed alone. */
 void draw_order(uint64_t seed, int count, int *order);

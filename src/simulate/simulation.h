@@ -40,6 +40,8 @@ typedef struct {
     Status (*run)(void *context, const Simulation *simulation, const Progress *progress,
                   Tally *tally, Error *error);
     void *context;
+    /* Who shares the rare-error estimator's work; NULL for this process's threads alone. */
+    const struct ReplicateRunner *replicate_runner;
 } Simulator;
 
 extern const Simulator THREADED_SIMULATOR;
