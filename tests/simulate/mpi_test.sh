@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# stbcx-mpi prints what stbcx prints and ends with its status, at any number of ranks.
+# stbcx-mpi prints what stbcx prints and ends with its status, at any number of ranks. A signal
+# to mpirun does not lose the points so far.
 set -euo pipefail
 
 scratch=$(mktemp -d)
@@ -32,6 +33,29 @@ compare() {
     fi
 }
 
+# stop SIGNAL: mpirun gets this signal during a point that would take days.
+stop() {
+    local folder=$scratch/$1 tries launcher
+    mkdir "$folder"
+    printf '%s\n' 'set code alamouti' "save $folder/begun.stbc" \
+        'ser snr=0,200 errors=10 codewords=1e12' >"$folder/endless.stbc"
+    mpirun -n 2 "$STBCX_BUILD/stbcx-mpi" --json "$folder/endless.stbc" </dev/null >"$folder/out" \
+        2>"$folder/err" &
+    launcher=$!
+    for ((tries = 0; tries < 1200; tries++)); do
+        [[ -e $folder/begun.stbc ]] && break
+        sleep 0.05
+    done
+    sleep 0.2
+    kill -s "$1" "$launcher"
+    checks=$((checks + 1))
+    if wait "$launcher" || ! grep -q '"snr": 0.0, .*"codeword_errors": 10, .*"partial": true' "$folder/out"; then
+        echo "FAIL: SIG$1 through mpirun did not leave the points so far, and a failing status"
+        cat "$folder/out" "$folder/err"
+        failures=$((failures + 1))
+    fi
+}
+
 cat >"$scratch/curves.stbc" <<'END'
 set seed 3
 ser snr=4,8 errors=50 codes=clifford,perfect
@@ -56,6 +80,8 @@ for ranks in 1 2 3; do
 done
 compare 0 2 "$scratch/curves.stbc"
 compare 1 3 "$scratch/refused.stbc"
+stop TERM
+stop HUP
 
 echo "$((100 * (checks - failures) / checks))%: Checks: $checks, Failures: $failures, Errors: 0"
 ((failures == 0))

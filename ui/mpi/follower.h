@@ -2,7 +2,7 @@
 #ifndef STBCX_MPI_FOLLOWER_H
 #define STBCX_MPI_FOLLOWER_H
 
-/* Runs the leader's batches until it is dismissed. */
+/* Runs the leader's batches and replicates until it is dismissed. */
 void follower_serve(void);
 
 #endif

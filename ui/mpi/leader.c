@@ -5,6 +5,7 @@
 #include "src/simulate/threaded.h"
 #include "ui/base/memory.h"
 #include "ui/mpi/protocol.h"
+#include "ui/mpi/replicates.h"
 
 /* A rank has its next batch at hand when it finishes one. */
 enum { BATCHES_IN_HAND = 2 };
@@ -20,20 +21,6 @@ typedef struct {
     Hand *hands;
     int unanswered;
 } Cluster;
-
-static int rank_count(void)
-{
-    int ranks = 1;
-    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-    return ranks;
-}
-
-static void tell_all(Tag tag, const void *bytes, size_t size)
-{
-    for (int rank = LEADER + 1; rank < rank_count(); rank++) {
-        protocol_send(rank, tag, bytes, size);
-    }
-}
 
 static void deal(Cluster *cluster, BatchQueue *queue)
 {
@@ -84,28 +71,18 @@ static void share_batches(void *context, BatchQueue *queue, const Progress *want
         deal(cluster, queue);
         collect(cluster, queue, &idle_since);
     }
-    tell_all(TAG_STOP, NULL, 0);
-    while (cluster->unanswered > 0) {
+    protocol_tell_all(TAG_STOP, NULL, 0);
+    while (cluster->unanswered > 0 && !protocol_is_past_waiting(idle_since)) {
         collect(cluster, queue, &idle_since);
     }
-}
-
-static void announce(const Simulation *simulation)
-{
-    Setup *setup = allocate(1, sizeof *setup);
-    setup->simulation = *simulation;
-    setup->scheme = *simulation->scheme;
-    setup->decoder = (int)(simulation->decoder - DECODER_TYPES);
-    tell_all(TAG_SETUP, setup, sizeof *setup);
-    free(setup);
 }
 
 static Status run(void *context, const Simulation *simulation, const Progress *progress,
                   Tally *tally, Error *error)
 {
     (void)context;
-    announce(simulation);
-    Cluster cluster = {.ranks = rank_count()};
+    protocol_announce(simulation);
+    Cluster cluster = {.ranks = protocol_rank_count()};
     cluster.hands = allocate((size_t)cluster.ranks, sizeof *cluster.hands);
     const Agent agent = {.workers = BATCHES_IN_HAND * (cluster.ranks - 1),
                          .work = share_batches,
@@ -117,9 +94,9 @@ static Status run(void *context, const Simulation *simulation, const Progress *p
     return status;
 }
 
-const Simulator CLUSTER_SIMULATOR = {.run = run};
+const Simulator CLUSTER_SIMULATOR = {.run = run, .replicate_runner = &CLUSTER_REPLICATE_RUNNER};
 
 void leader_dismiss(void)
 {
-    tell_all(TAG_QUIT, NULL, 0);
+    protocol_tell_all(TAG_QUIT, NULL, 0);
 }

@@ -21,6 +21,9 @@ int main(int argc, char **argv)
 
     int status = EXIT_SUCCESS;
     if (rank != LEADER) {
+        /* mpirun signals every rank. The leader needs the others' answers to wind up and print
+         * what it has, so they only note the signal, and end when they are dismissed. */
+        interrupt_catch();
         follower_serve();
     } else if (provided < MPI_THREAD_SERIALIZED) {
         fputs("stbcx-mpi: this MPI library does not allow threads; use Open MPI or MPICH\n",
