@@ -12,7 +12,8 @@ enum {
      * 30 times a second takes five minutes to use them up. */
     RESERVE = 10240,
     OPENING_METRICS = 1 << 19, /* a few milliseconds' work */
-    COUNTING_LEASE = 1 << 22,  /* steps */
+    MOST_COUNTED_IDLY = 1 << 28,
+    COUNTING_LEASE = 1 << 22, /* steps */
 };
 
 _Static_assert(NEAR < SAFE_ADVANCE && RESERVE < SAFE_ADVANCE, "the ring is too small");
@@ -147,6 +148,13 @@ static Status await_far(Replay *replay, uint64_t steps, const Progress *progress
         replay_hold(replay);
     }
     return status;
+}
+
+bool trace_is_worth_counting(const Trace *trace)
+{
+    return trace->length == TRACE_UNCOUNTED &&
+           (trace->counter == NULL || replay_count(trace->counter) < MOST_COUNTED_IDLY ||
+            replay_decision(trace->counter) != NULL);
 }
 
 Status trace_count_on(Trace *trace, Error *error)

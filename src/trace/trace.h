@@ -33,6 +33,9 @@ Status trace_count(Trace *trace, const Progress *progress, Error *error);
  * it stops by itself once nobody asks. */
 Status trace_count_on(Trace *trace, Error *error);
 
+/* False once it is counted, and once a count has gone so far that it may never end. */
+bool trace_is_worth_counting(const Trace *trace);
+
 /* Until the trace is counted, these are TRACE_UNCOUNTED, NULL and NULL. */
 uint64_t trace_length(const Trace *trace);
 const Decision *trace_decision(const Trace *trace);

@@ -119,7 +119,8 @@ static void read_candidates(Reading *reading, GroupsSeen *groups, LineWords word
         candidate->first_row = groups->first_rows[groups->present];
         groups->first_rows[groups->present + 1] = candidate->first_row + candidate->width;
         candidate->cost = strtod(words.at[i + 1], NULL);
-        if (i + 3 < words.count && strlen(words.at[i + 2]) == 1) {
+        if (i + 3 < words.count && strlen(words.at[i + 2]) == 1 &&
+            strchr("+-", words.at[i + 2][0]) != NULL) {
             candidate->extra = (words.at[i + 2][0] == '-' ? -1 : 1) * strtod(words.at[i + 3], NULL);
         }
     }

@@ -281,7 +281,8 @@ START_TEST(scrolling_reaches_every_level_and_number)
     int numbers = 0;
     for (char *word = strtok_r(whole, " \n", &rest); word != NULL && strcmp(word, "In") != 0;
          word = strtok_r(NULL, " \n", &rest)) {
-        const bool is_number = strchr(word, '.') != NULL;
+        /* Only a roomy screen writes out each rival's squares. */
+        const bool is_number = strchr(word, '.') != NULL && strpbrk(word, "()") == NULL;
         numbers += is_number;
         ck_assert_msg(!is_number || strstr(buffer_text(&seen), word) != NULL, "%s is out of reach",
                       word);

@@ -50,22 +50,21 @@ Status trace_prepare(Session *session, Error *error)
     return session->pinned != NULL ? prepare_model(session, session->pinned, error) : STATUS_OK;
 }
 
-static Trace *uncounted_trace(const Model *model)
+static Trace *trace_to_count(const Model *model)
 {
-    const bool is_uncounted =
-        model != NULL && model->trace != NULL && trace_length(model->trace) == TRACE_UNCOUNTED;
-    return is_uncounted ? model->trace : NULL;
+    const bool has_trace = model != NULL && model->trace != NULL;
+    return has_trace && trace_is_worth_counting(model->trace) ? model->trace : NULL;
 }
 
 bool trace_view_is_counting(const Session *session)
 {
     return session->views.view == VIEW_TRACE &&
-           (uncounted_trace(session->model) != NULL || uncounted_trace(session->pinned) != NULL);
+           (trace_to_count(session->model) != NULL || trace_to_count(session->pinned) != NULL);
 }
 
 void trace_view_count_on(Session *session)
 {
-    Trace *traces[] = {uncounted_trace(session->model), uncounted_trace(session->pinned)};
+    Trace *traces[] = {trace_to_count(session->model), trace_to_count(session->pinned)};
     for (int i = 0; i < COUNT_OF(traces); i++) {
         Error error;
         if (traces[i] != NULL && trace_count_on(traces[i], &error) != STATUS_OK) {
@@ -84,7 +83,7 @@ static void draw_status(Pane pane, const Model *model, const char *mark)
 {
     const TraceStep *step = present_step(model);
     const Label position = format_count((double)trace_position(model->trace));
-    const Label length = uncounted_trace(model) != NULL
+    const Label length = trace_length(model->trace) == TRACE_UNCOUNTED
                              ? label_format("…")
                              : format_count((double)trace_length(model->trace));
     const Label radius = format_fixed(trace_state(model->trace)->best_metric, 2);
@@ -157,8 +156,9 @@ static int draw_totals(Pane pane, const Session *session)
     const int right = pane.width - 2;
     for (int i = 0; i < TOTAL_ROWS; i++) {
         const Style style = i == 0 ? FAINT : PLAIN;
-        const bool differs =
-            i > 0 && !trace_view_is_counting(session) && strcmp(pinned[i].text, now[i].text) != 0;
+        const bool differs = i > 0 && strcmp(pinned[i].text, "…") != 0 &&
+                             strcmp(now[i].text, "…") != 0 &&
+                             strcmp(pinned[i].text, now[i].text) != 0;
         const Label first = label_format(" %s", pinned[i].text);
         pane_text(pane, 0, i + 2, FAINT, NAMES[i]);
         pane_text_right(pane, right - max_int(now_width + 1, 8), i + 2, style, first.text);
@@ -231,7 +231,7 @@ static int rows_for_tree(const Model *model, int height)
     const int needed = max_int(1 + levels->length, LEAST_ROWS_FOR_R);
     const int for_r = model->scheme.reals <= MOST_REALS_SHOWN ? 1 + model->scheme.reals : 0;
     const int spare = height - ROWS_AROUND_TABLE - most_rows;
-    const int wanted = max_int(trace_tree_height(model, spare), min_int(for_r, spare));
+    const int wanted = max_int(trace_tree_height(model, spare), for_r <= spare ? for_r : 0);
     return max_int(min_int(needed, height * 11 / 20), wanted);
 }
 

@@ -6,7 +6,7 @@
 
 enum { TRACE_COUNT_MILLISECONDS = 200 };
 
-/* Whether the trace view is open on a trace whose total is not known. While it is, the explorer
+/* Whether the trace view is open on a trace whose total is still sought. While it is, the explorer
  * should call trace_view_count_on and redraw whenever that long has passed with no key. */
 bool trace_view_is_counting(const Session *session);
 void trace_view_count_on(Session *session);

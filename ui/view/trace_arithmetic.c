@@ -9,7 +9,7 @@
 #include "ui/explain/symbols.h"
 #include "ui/view/trace_rows.h"
 
-enum { WIDEST_NOTE = 120 };
+enum { WIDEST_NOTE = 120, GAP = 3, LONGEST_BAR = 60 };
 
 /* Less than this does not show in two decimals. */
 #define NEGLIGIBLE 0.005
@@ -22,6 +22,9 @@ typedef struct {
     int margin;
     int cell_width;
     int per_line;
+    int count;         /* in all of the groups */
+    double dearest;    /* the greatest cost */
+    int working_width; /* of each cost written out beside its cell; 0 where there is no room */
 } CandidateGrid;
 
 /* "+ 0.52" or "− 0.52". */
@@ -50,6 +53,22 @@ static const char *candidate_text(const StepSheet *sheet, const Candidate *candi
                         has_extras ? extra.text : "");
 }
 
+/* Its cost, written out as the sum of (target − r·x)² over the group's rows. */
+static const char *squares_text(const StepSheet *sheet, int group, const Candidate *candidate)
+{
+    const IndexSet rows = sheet->working.groups[group];
+    Buffer terms = {0};
+    for (int row = 0; row < sheet->system->size; row++) {
+        if (set_has(rows, row)) {
+            const Label target = format_fixed(sheet->working.targets[row], 2);
+            const Label less = term(-working_image(sheet->model->trace, rows, row, candidate->x));
+            buffer_format(&terms, "%s(%s %s)²", terms.length > 0 ? " + " : "", target.text,
+                          less.text);
+        }
+    }
+    return buffer_finish(&terms, sheet->arena);
+}
+
 static CandidateGrid list_candidates(const StepSheet *sheet)
 {
     const int groups = sheet->working.group_count;
@@ -62,6 +81,8 @@ static CandidateGrid list_candidates(const StepSheet *sheet)
                        sheet->working.groups[group]);
         for (int k = 0; k < rivals[group].count; k++) {
             const Candidate *candidate = &rivals[group].at[k];
+            grid.count++;
+            grid.dearest = fmax(grid.dearest, candidate->cost);
             grid.has_extras |= fabs(candidate->score - candidate->cost) >= NEGLIGIBLE;
         }
         const int name = pane_measure(sheet->paper, name_of_group(sheet, group));
@@ -78,6 +99,42 @@ static CandidateGrid list_candidates(const StepSheet *sheet)
     grid.margin += (int)sizeof "costs" - 1;
     grid.per_line = max_int(1, (sheet->paper.width - grid.margin) / max_int(1, grid.cell_width));
     return grid;
+}
+
+/* Gives each candidate a line of its own, if there are so many rows to spare and the width. */
+static void spread_out(const StepSheet *sheet, CandidateGrid *grid, int spare_rows)
+{
+    int lines = 0;
+    for (int group = 0; group < sheet->working.group_count; group++) {
+        lines += (grid->rivals[group].count + grid->per_line - 1) / grid->per_line;
+    }
+    if (grid->count - lines > spare_rows) {
+        return;
+    }
+    int width = 0;
+    for (int group = 0; group < sheet->working.group_count; group++) {
+        for (int k = 0; k < grid->rivals[group].count; k++) {
+            const char *text = squares_text(sheet, group, &grid->rivals[group].at[k]);
+            width = max_int(width, pane_measure(sheet->paper, text) + 2 * GAP);
+        }
+    }
+    if (grid->margin + grid->cell_width + width <= sheet->paper.width) {
+        grid->per_line = 1;
+        grid->working_width = width;
+    }
+}
+
+/* The cost written out, and a bar as long as it is. */
+static void add_working(const StepSheet *sheet, const CandidateGrid *grid, int group, int k,
+                        Style style)
+{
+    const Candidate *candidate = &grid->rivals[group].at[k];
+    const int x = grid->margin + grid->cell_width;
+    const int room = min_int(LONGEST_BAR, sheet->paper.width - x - grid->working_width);
+    const double share = grid->dearest > 0.0 ? candidate->cost / grid->dearest : 0.0;
+    pane_text(sheet->paper, x + GAP, sheet->y, style, squares_text(sheet, group, candidate));
+    pane_repeat(sheet->paper, x + grid->working_width, sheet->y, (int)ceil(share * room),
+                style == BOLD ? PLAIN : FAINT, "■");
 }
 
 /* Each group's candidates from number `first` to before `end`. The one taken is pointed at. */
@@ -105,6 +162,9 @@ static void add_candidates(StepSheet *sheet, const CandidateGrid *grid, int firs
                 continue;
             }
             pane_text_right(sheet->paper, right, sheet->y, is_taken ? BOLD : PLAIN, text);
+            if (grid->working_width > 0) {
+                add_working(sheet, grid, group, k, is_taken ? BOLD : PLAIN);
+            }
             sheet->y += place + 1 == grid->per_line || k + 1 == min_int(end, rivals->count);
         }
     }
@@ -176,24 +236,6 @@ static void add_rounding(SumLine *line, const CandidateGrid *grid)
                          columns_value(&sheet->model->scheme, set_of(row), nearest, sheet->arena)));
 }
 
-static void add_cost(SumLine *line)
-{
-    const StepSheet *sheet = line->sheet;
-    const IndexSet group = sheet->working.groups[0];
-    Buffer terms = {0};
-    for (int row = 0; row < sheet->system->size; row++) {
-        if (set_has(group, row)) {
-            const Label target = format_fixed(sheet->working.targets[row], 2);
-            const Label less =
-                term(-working_image(sheet->model->trace, group, row, sheet->taken.x));
-            buffer_format(&terms, "%s(%s %s)²", terms.length > 0 ? " + " : "", target.text,
-                          less.text);
-        }
-    }
-    add_sum(line, "cost", buffer_finish(&terms, sheet->arena),
-            total_text(sheet, sheet->taken.cost, false));
-}
-
 /* A number, and then each of some terms with its sign. */
 static const char *sum_text(const StepSheet *sheet, double first, const double *terms, int count)
 {
@@ -233,7 +275,8 @@ static void add_sums(StepSheet *sheet, const CandidateGrid *grid)
             : event->leaf != LEAF_NONE;
     if (!event_is_score(event)) {
         add_rounding(&line, grid);
-        add_cost(&line);
+        add_sum(&line, "cost", squares_text(sheet, 0, &sheet->taken),
+                total_text(sheet, sheet->taken.cost, false));
         const double terms[] = {sheet->taken.cost, sheet->taken.penalty};
         add_sum(
             &line, "distance",
@@ -329,10 +372,12 @@ int draw_trace_arithmetic(Pane paper, const Model *model, bool must_fit)
     } else {
         StepSheet sheet;
         step_sheet_start(&sheet, paper, model, &arena);
-        const CandidateGrid grid = list_candidates(&sheet);
+        CandidateGrid grid = list_candidates(&sheet);
         const int spare = must_fit ? paper.height - height_in_order(&sheet, &grid) : 0;
         if (spare >= 0) {
-            add_in_order(&sheet, &grid, spare >= ROWS_FOR_GAPS_AND_NOTES);
+            spread_out(&sheet, &grid, must_fit ? spare : 0);
+            const int left = must_fit ? paper.height - height_in_order(&sheet, &grid) : 0;
+            add_in_order(&sheet, &grid, left >= ROWS_FOR_GAPS_AND_NOTES);
         } else {
             add_by_importance(&sheet, &grid);
         }
