@@ -169,6 +169,9 @@ Reading *read_step(const char *screen)
                             starts_with(line, "cost ") || starts_with(line, "distance ") ||
                             starts_with(line, "bound ");
         const LineWords words = split(line, is_sum ? " ()/" : " ");
+        if (words.count == 0) {
+            continue;
+        }
         if (is_sum) {
             open_sum = read_sums(reading, open_sum, &words);
         } else if (is_costs) {

@@ -137,35 +137,48 @@ static void add_working(const StepSheet *sheet, const CandidateGrid *grid, int g
                 style == BOLD ? PLAIN : FAINT, "■");
 }
 
-/* Each group's candidates from number `first` to before `end`. The one taken is pointed at. */
+/* Then each candidate is wrapped on lines of its own. */
+static bool is_too_wide(const StepSheet *sheet, const CandidateGrid *grid)
+{
+    return grid->margin + grid->cell_width > sheet->paper.width;
+}
+
+/* The one that is taken, or a score's least, is pointed at. */
+static void add_candidate(StepSheet *sheet, const CandidateGrid *grid, int group, int k,
+                          bool ends_line)
+{
+    const bool is_taken = event_is_score(sheet->event)
+                              ? k == 0
+                              : candidate_is(&grid->rivals[group].at[k],
+                                             sheet->working.groups[group], sheet->taken.x);
+    const Style style = is_taken ? BOLD : PLAIN;
+    const char *text =
+        arena_format(sheet->arena, "%s%s", is_taken ? "▶" : "", grid->cells[group][k]);
+    const int right = grid->margin + (k % grid->per_line + 1) * grid->cell_width;
+    if (is_too_wide(sheet, grid)) {
+        sheet->y = pane_wrap(sheet->paper, sheet->y, style, text);
+        return;
+    }
+    pane_text_right(sheet->paper, right, sheet->y, style, text);
+    if (grid->working_width > 0) {
+        add_working(sheet, grid, group, k, style);
+    }
+    sheet->y += ends_line;
+}
+
+/* Each group's candidates from number `first`, which starts a line, to before `end`. */
 static void add_candidates(StepSheet *sheet, const CandidateGrid *grid, int first, int end)
 {
     for (int group = 0; group < sheet->working.group_count; group++) {
-        const Rivals *rivals = &grid->rivals[group];
-        for (int k = first; k < min_int(end, rivals->count); k++) {
-            if (k == first) {
-                const int x = pane_text(sheet->paper, 0, sheet->y, FAINT, "costs ");
-                pane_text_within(sheet->paper, x, sheet->y, grid->margin - x, PLAIN,
-                                 name_of_group(sheet, group));
-            }
-            const bool is_taken =
-                event_is_score(sheet->event)
-                    ? k == 0
-                    : candidate_is(&rivals->at[k], sheet->working.groups[group], sheet->taken.x);
-            const char *text =
-                arena_format(sheet->arena, "%s%s", is_taken ? "▶" : "", grid->cells[group][k]);
-            const int place = (k - first) % grid->per_line;
-            const int right = grid->margin + (place + 1) * grid->cell_width;
-            if (right > sheet->paper.width) {
-                sheet->y =
-                    pane_wrap(sheet->paper, sheet->y + (k == first), is_taken ? BOLD : PLAIN, text);
-                continue;
-            }
-            pane_text_right(sheet->paper, right, sheet->y, is_taken ? BOLD : PLAIN, text);
-            if (grid->working_width > 0) {
-                add_working(sheet, grid, group, k, is_taken ? BOLD : PLAIN);
-            }
-            sheet->y += place + 1 == grid->per_line || k + 1 == min_int(end, rivals->count);
+        const int stop = min_int(end, grid->rivals[group].count);
+        if (first < stop) {
+            const int x = pane_text(sheet->paper, 0, sheet->y, FAINT, "costs ");
+            pane_text_within(sheet->paper, x, sheet->y, grid->margin - x, PLAIN,
+                             name_of_group(sheet, group));
+            sheet->y += is_too_wide(sheet, grid);
+        }
+        for (int k = first; k < stop; k++) {
+            add_candidate(sheet, grid, group, k, (k + 1) % grid->per_line == 0 || k + 1 == stop);
         }
     }
 }
