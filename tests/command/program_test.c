@@ -31,6 +31,11 @@ static const struct {
     {"stbcx plain.stbc none.stbc", 1, "", "cannot read none.stbc"},
     {"stbcx .", 1, "", "folder"},
     {"echo 'save plain.stbc' | stbcx", 1, "", "already exists"},
+    {"echo old >log; stbcx -c 'save /dev/stdout; record /dev/stdout; set nr 3' >>log; "
+     "sed -n '1p;$p' log",
+     0, "old\nset nr 3\n", "saved"},
+    {"stbcx -c 'constellation; export c.tex' >/dev/null; grep -c -e rotated -e '& 01 &' c.tex", 0,
+     "2\n", "wrote"},
     {"stbcx --jsno", 2, "", "Did you mean --json?"},
     {"stbcx -c", 2, "", "needs the commands"},
     {"stbcx --tui plain.stbc", 2, "", "needs a terminal"},

@@ -204,7 +204,7 @@ START_TEST(a_format_that_does_not_suit_names_those_that_do)
     ck_assert_contains(error.message, "can be written as .json or .txt");
     ck_assert_int_eq(sample_try_export(sample_curves("b"), "x.xlsx", &error), STATUS_INVALID);
     ck_assert_contains(error.message, "x.xlsx from its extension");
-    ck_assert_contains(error.message, ".txt, .svg, .png or .pdf");
+    ck_assert_contains(error.message, ".txt, .svg, .png, .pdf or .tikz");
 }
 
 void add_tests(TCase *tests)

@@ -52,8 +52,8 @@ static const struct {
     {curves, {"Symbol error rate", "SNR (dB)", "clifford", "perfect", "upper bound"}},
     {plane, {"in phase", "quadrature", "16-QAM", "projections", "1011"}},
     {patterns, {"clifford", "perfect", "layer 4", "column", "x8Q"}},
-    {heat_map, {"det", "greatest 100 at", "θ = 10", "φ = 5", "90"}},
-    {sample_histogram, {"nodes", "count", "1 more without a finite value", "2000", "35"}},
+    {heat_map, {"min det", "greatest 100 at", "θ = 10", "φ = 5", "90"}},
+    {sample_histogram, {"nodes", "count", "1 more without a finite value", "2000", "30"}},
     {small_tree, {"Search tree", "depth", "pruned", "best path", "x1 = −1+j"}},
     {large_tree, {"Search tree", "depth", "pruned", "best path", "x40 = 1−j"}},
 };
@@ -67,7 +67,8 @@ static const char *text_in_svg(const Result *result)
 static const char *text_in_pdf(const Result *result)
 {
     sample_export(result, "picture.pdf");
-    return sample_run("pdftotext -raw picture.pdf -");
+    return sample_run(
+        "pdftotext -raw picture.pdf - | tr '\\n' ' '"); /* upright text is broken up */
 }
 
 START_TEST(a_picture_has_its_labels_legend_and_settings)

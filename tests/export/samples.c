@@ -94,6 +94,31 @@ Result *sample_curves(const char *second_name)
     return result;
 }
 
+Result *sample_many_curves(int count)
+{
+    enum { POINTS = 9 };
+    Result *result = sample_empty("ser");
+    Plot *plot =
+        add_plot(result, "", (Plot){PLOT_LOG_LINES, "SNR (dB)", "SER", NULL, count}, POINTS);
+    for (int i = 0; i < count; i++) {
+        Series *series = &plot->series[i];
+        const int nr = 1 + i / 3;
+        series->style = (SeriesStyle)(i % 3);
+        series->name = result_text(result, "%s, nr = %d",
+                                   (const char *[]){"clifford", "theory", "paper"}[i % 3], nr);
+        for (int k = 0; k < POINTS; k++) {
+            const double snr = 5.0 * k;
+            const double ser = pow(10.0, -0.5 - nr * (snr + 2.0 * (i % 3)) / 12.5);
+            series->points[k] = (PlotPoint){.x = snr,
+                                            .y = ser,
+                                            .low = ser,
+                                            .high = ser,
+                                            .is_unreliable = i == 0 && k == POINTS - 1};
+        }
+    }
+    return result;
+}
+
 Result *sample_constellation(const char *name)
 {
     Constellation points;
@@ -173,10 +198,18 @@ Result *sample_tree(int depth, int count)
     return result;
 }
 
-Status sample_try_export(const Result *result, const char *name, Error *error)
+Status sample_try_request(ExportRequest request, const char *name, Error *error)
 {
     const TestPath path = test_scratch_path(name);
-    return export_result(&(ExportRequest){result, SAMPLE_SCREEN, path.text, true}, error);
+    request.screen_text = SAMPLE_SCREEN;
+    request.path = path.text;
+    request.overwrite = true;
+    return export_result(&request, error);
+}
+
+Status sample_try_export(const Result *result, const char *name, Error *error)
+{
+    return sample_try_request((ExportRequest){.result = result}, name, error);
 }
 
 static const char *contents_of(FILE *stream)
@@ -192,8 +225,13 @@ static const char *contents_of(FILE *stream)
 
 const char *sample_export(const Result *result, const char *name)
 {
+    return sample_request((ExportRequest){.result = result}, name);
+}
+
+const char *sample_request(ExportRequest request, const char *name)
+{
     Error error;
-    ck_assert_ok(sample_try_export(result, name, &error), error);
+    ck_assert_ok(sample_try_request(request, name, &error), error);
     const TestPath path = test_scratch_path(name);
     FILE *file = fopen(path.text, "rb");
     const char *bytes = contents_of(file);

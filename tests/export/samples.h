@@ -24,6 +24,10 @@ Item *sample_add_pattern(Result *result, const char *title, int size);
 /* Error rates of two codes, as a table and a plot. The last point of each is an upper bound. */
 Result *sample_curves(const char *second_name);
 
+/* Only a plot. The three styles take turns, and each three fall faster than the last: a dozen reach
+ * 1e-15. The first curve's last point is unreliable. */
+Result *sample_many_curves(int count);
+
 Result *sample_constellation(const char *name);
 
 /* Over θ and φ in steps of 5°, with a peak of 100 at 10° and 5°. The first cell is missing. */
@@ -39,6 +43,10 @@ Status sample_try_export(const Result *result, const char *name, Error *error);
 
 /* Exports to this name in the scratch folder, and returns the file's bytes. */
 const char *sample_export(const Result *result, const char *name);
+
+/* The same two, for a request that has more than a result. */
+Status sample_try_request(ExportRequest request, const char *name, Error *error);
+const char *sample_request(ExportRequest request, const char *name);
 
 /* Runs a program in the scratch folder, requires that it succeeds, and returns its output. */
 const char *sample_run(const char *command);

@@ -50,8 +50,10 @@ static Status write_export(Call *call, const Result *result, bool is_view,
     } else {
         print_result(&text, result, TEXT_WIDTH, false, false);
     }
-    const ExportRequest request = {result, buffer_text(&text), destination->path,
-                                   destination->overwrite};
+    const ExportRequest request = {.result = result,
+                                   .screen_text = buffer_text(&text),
+                                   .path = destination->path,
+                                   .overwrite = destination->overwrite};
     const Status status = export_result(&request, call->error);
     buffer_free(&text);
     return status;

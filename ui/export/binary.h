@@ -14,6 +14,7 @@ void npy_write(Buffer *out, const ExportRequest *request);
 
 /* Whether the result has a main matrix of numbers or a main pattern, or a list of one shape. */
 bool npy_suits(const Result *result);
+bool npy_holds(const Result *result, const Item *item);
 
 /* Whether two items are both matrices of numbers, or both patterns, and have one shape. */
 static inline bool binary_are_alike(const Item *a, const Item *b)

@@ -1,8 +1,13 @@
-/* RFC 4180, with LF line ends. A table has its keys as a header, and a matrix has none. */
+/* RFC 4180, with LF line ends. A table has its keys as a header, and a matrix has none.
+ *
+ * With a pinned half, a table gains a last column, `half`. A pinned matrix follows the present one,
+ * each row after a cell `# pinned`, so that the file still loads as the present matrix. */
 #include <string.h>
 
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
+
+typedef enum { HALF_ONLY, HALF_PRESENT, HALF_PINNED } CsvHalf;
 
 /* A leading apostrophe stops a spreadsheet from running the text as a formula. */
 static void add_text(Buffer *out, const char *text)
@@ -57,25 +62,63 @@ static void add_value(Buffer *out, const json_t *value, Show show)
     buffer_free(&text);
 }
 
-static void end_cell(Buffer *out, int index, int width)
+static void start_entry(Buffer *out, int index, int width, CsvHalf half)
+{
+    buffer_add(out, half == HALF_PINNED && index % width == 0 ? "# pinned," : "");
+}
+
+static void end_entry(Buffer *out, int index, int width)
 {
     buffer_add(out, (index + 1) % width == 0 ? "\n" : ",");
 }
 
-static void add_table(Buffer *out, const Table *table)
+static void end_record(Buffer *out, CsvHalf half)
 {
-    for (int col = 0; col < table->column_count; col++) {
-        add_text(out, table->columns[col].key);
-        end_cell(out, col, table->column_count);
-    }
-    for (size_t row = 0; row < json_array_size(table->rows); row++) {
+    static const char *const ENDINGS[] = {
+        [HALF_ONLY] = "\n", [HALF_PRESENT] = ",present\n", [HALF_PINNED] = ",pinned\n"};
+    buffer_add(out, ENDINGS[half]);
+}
+
+/* A row of the other half may lack a column, and then has an empty cell there. */
+static void add_records(Buffer *out, const Table *table, const json_t *rows, CsvHalf half)
+{
+    for (size_t row = 0; row < json_array_size(rows); row++) {
         for (int col = 0; col < table->column_count; col++) {
             const Column *column = &table->columns[col];
-            add_value(out, json_object_get(json_array_get(table->rows, row), column->key),
-                      column->show);
-            end_cell(out, col, table->column_count);
+            buffer_add(out, col > 0 ? "," : "");
+            add_value(out, json_object_get(json_array_get(rows, row), column->key), column->show);
+        }
+        end_record(out, half);
+    }
+}
+
+/* The table's columns, and then those that only the other has. */
+static Table widened(const Table *table, const Table *other, Arena *arena)
+{
+    Column *columns = arena_allocate(
+        arena, (size_t)table->column_count + (size_t)other->column_count, sizeof *columns);
+    memcpy(columns, table->columns, (size_t)table->column_count * sizeof *columns);
+    Table both = {.columns = columns, .column_count = table->column_count, .rows = table->rows};
+    for (int i = 0; i < other->column_count; i++) {
+        bool is_new = true;
+        for (int k = 0; k < table->column_count; k++) {
+            is_new &= strcmp(columns[k].key, other->columns[i].key) != 0;
+        }
+        if (is_new) {
+            columns[both.column_count++] = other->columns[i];
         }
     }
+    return both;
+}
+
+static void add_table(Buffer *out, const Table *table, CsvHalf half)
+{
+    for (int col = 0; col < table->column_count; col++) {
+        buffer_add(out, col > 0 ? "," : "");
+        add_text(out, table->columns[col].key);
+    }
+    buffer_add(out, half == HALF_ONLY ? "\n" : ",half\n");
+    add_records(out, table, table->rows, half);
 }
 
 /* There is no other place for the factor than in every cell. */
@@ -87,58 +130,99 @@ static void add_formula(Buffer *out, const char *formula, const char *factor)
     arena_clear(&scratch);
 }
 
-static void add_matrix(Buffer *out, const Matrix *matrix)
+static void add_matrix(Buffer *out, const Matrix *matrix, CsvHalf half)
 {
+    const int width = matrix->is_vector ? 1 : matrix->cols;
     for (int i = 0; i < matrix->rows * matrix->cols; i++) {
+        start_entry(out, i, width, half);
         if (matrix->values != NULL) {
             const Label number = content_number(matrix->values[i], matrix->is_real);
             buffer_add(out, number.text);
         } else {
             add_formula(out, matrix->formulas[i], matrix->factor);
         }
-        end_cell(out, i, matrix->is_vector ? 1 : matrix->cols);
+        end_entry(out, i, width);
     }
 }
 
-static void add_sparsity(Buffer *out, const Sparsity *sparsity)
+static void add_sparsity(Buffer *out, const Sparsity *sparsity, CsvHalf half)
 {
     for (int i = 0; i < sparsity->size * sparsity->size; i++) {
+        start_entry(out, i, sparsity->size, half);
         buffer_add(out, sparsity->nonzero[i] ? "1" : "0");
-        end_cell(out, i, sparsity->size);
+        end_entry(out, i, sparsity->size);
     }
 }
 
-static void add_figures(Buffer *out, const Result *result)
+static void add_figures(Buffer *out, const Result *result, CsvHalf half)
 {
-    buffer_add(out, "key,value\n");
     for (const Item *item = result->first; item != NULL; item = item->next) {
         if (item->kind == ITEM_FIGURE && (item->key != NULL || item->title != NULL)) {
             add_text(out, item->key != NULL ? item->key : item->title);
             buffer_add(out, ",");
             add_value(out, item->figure.value, item->figure.show);
-            buffer_add(out, "\n");
+            end_record(out, half);
         }
     }
 }
 
+/* The file holds the first main item, and the rest of its list. */
+static const Item *next_held(const Item *item)
+{
+    const Item *next = content_next_main(item->next);
+    return next != NULL && item->is_listed && next->is_listed && next->kind == item->kind ? next
+                                                                                          : NULL;
+}
+
+bool csv_holds(const Result *result, const Item *item)
+{
+    const Item *held = content_next_main(result->first);
+    while (held != NULL && held != item) {
+        held = next_held(held);
+    }
+    return held != NULL;
+}
+
+static void add_items(Buffer *out, const Item *first, CsvHalf half)
+{
+    for (const Item *item = first; item != NULL; item = next_held(item)) {
+        buffer_add(out, item != first || half == HALF_PINNED ? "\n" : "");
+        if (item->kind == ITEM_TABLE) {
+            add_table(out, &item->table, half);
+        } else if (item->kind == ITEM_MATRIX) {
+            add_matrix(out, &item->matrix, half);
+        } else {
+            add_sparsity(out, &item->sparsity, half);
+        }
+    }
+}
+
+static bool is_lone_table(const Item *item)
+{
+    return item != NULL && item->kind == ITEM_TABLE && next_held(item) == NULL;
+}
+
 void csv_write(Buffer *out, const ExportRequest *request)
 {
+    const Result *pinned = request->pinned;
+    const CsvHalf half = pinned != NULL ? HALF_PRESENT : HALF_ONLY;
     const Item *first = content_next_main(request->result->first);
-    if (first == NULL) {
-        add_figures(out, request->result);
+    const Item *other = pinned != NULL ? content_next_main(pinned->first) : NULL;
+    if (is_lone_table(first) && is_lone_table(other)) {
+        Arena scratch = {0};
+        const Table both = widened(&first->table, &other->table, &scratch);
+        add_table(out, &both, HALF_PRESENT);
+        add_records(out, &both, other->table.rows, HALF_PINNED);
+        arena_clear(&scratch);
         return;
     }
-    for (const Item *item = first; item != NULL; item = content_next_main(item->next)) {
-        if (item != first && !(first->is_listed && item->is_listed && item->kind == first->kind)) {
-            break;
-        }
-        buffer_add(out, item != first ? "\n" : "");
-        if (item->kind == ITEM_TABLE) {
-            add_table(out, &item->table);
-        } else if (item->kind == ITEM_MATRIX) {
-            add_matrix(out, &item->matrix);
-        } else {
-            add_sparsity(out, &item->sparsity);
-        }
+    if (first == NULL) {
+        buffer_add(out, pinned != NULL ? "key,value,half\n" : "key,value\n");
+        add_figures(out, request->result, half);
     }
+    add_items(out, first, half);
+    if (pinned != NULL && other == NULL) {
+        add_figures(out, pinned, HALF_PINNED);
+    }
+    add_items(out, other, HALF_PINNED);
 }

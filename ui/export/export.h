@@ -2,6 +2,8 @@
 #ifndef STBCX_UI_EXPORT_EXPORT_H
 #define STBCX_UI_EXPORT_EXPORT_H
 
+#include "ui/base/buffer.h"
+#include "ui/export/figure_options.h"
 #include "ui/result/result.h"
 
 typedef struct {
@@ -9,7 +11,13 @@ typedef struct {
     const char *screen_text; /* the result as the terminal shows it */
     const char *path;
     bool overwrite;
+    const Result *pinned; /* the same command at the pinned settings, to write beside it; or NULL */
+    FigureOptions figure; /* only for a picture */
+    Buffer *notes;        /* gets a line for whatever the file leaves out; or NULL */
 } ExportRequest;
+
+/* The formats' extensions, such as ".csv"; NULL past the last. */
+const char *export_extension(int index);
 
 /* If the format does not suit the result, the message names those that do. */
 Status export_result(const ExportRequest *request, Error *error);

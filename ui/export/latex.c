@@ -5,6 +5,7 @@
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
 #include "ui/export/latex_text.h"
+#include "ui/result/histogram.h"
 #include "ui/result/spelled.h"
 #include "ui/result/value.h"
 
@@ -221,28 +222,63 @@ static void add_figures(Buffer *out, const Result *result)
     end_box(out, true);
 }
 
-void latex_write(Buffer *out, const ExportRequest *request)
+/* The table of a constellation is what gives its points their labels, and their rotation. */
+bool latex_holds(const Result *result, const Item *item)
 {
-    const Result *result = request->result;
-    content_add_comment(out, "%", result->caption);
-    const Item *first = content_next_main(result->first);
-    if (first == NULL) {
+    const Item *plot = result_find(result, ITEM_PLOT);
+    const bool is_of_plane = plot != NULL && plot->plot.kind == PLOT_PLANE;
+    return item == content_next_main(item) || item->kind == ITEM_HISTOGRAM ||
+           (item->kind == ITEM_TABLE && is_of_plane);
+}
+
+static void add_item(Buffer *out, const Item *item)
+{
+    if (item->is_listed && item->title != NULL) {
+        latex_add_text(out, item->title); /* one of many has to be told from the rest */
+        buffer_add(out, "\n");
+    } else {
+        content_add_comment(out, "%", item->title);
+    }
+    if (item->kind == ITEM_TABLE) {
+        add_table(out, &item->table);
+    } else if (item->kind == ITEM_HISTOGRAM) {
+        const Table bins = histogram_table(&item->histogram);
+        add_table(out, &bins);
+        json_decref(bins.rows);
+    } else if (item->kind == ITEM_MATRIX) {
+        add_matrix(out, &item->matrix);
+    } else {
+        add_sparsity(out, &item->sparsity);
+    }
+}
+
+/* `half` names it on the page, or is NULL. */
+static void add_result(Buffer *out, const Result *result, const char *half)
+{
+    if (half != NULL) {
+        buffer_format(out, "\n\\noindent %s: ", half);
+        latex_add_text(out, result->caption);
+        buffer_add(out, "\n\n");
+    } else {
+        content_add_comment(out, "%", result->caption);
+    }
+    const char *gap = "";
+    if (content_next_main(result->first) == NULL && result_find(result, ITEM_FIGURE) != NULL) {
         add_figures(out, result);
     }
-    for (const Item *item = first; item != NULL; item = content_next_main(item->next)) {
-        buffer_add(out, item != first ? "\n" : "");
-        if (item->is_listed && item->title != NULL) {
-            latex_add_text(out, item->title); /* one of many has to be told from the rest */
-            buffer_add(out, "\n");
-        } else {
-            content_add_comment(out, "%", item->title);
-        }
-        if (item->kind == ITEM_TABLE) {
-            add_table(out, &item->table);
-        } else if (item->kind == ITEM_MATRIX) {
-            add_matrix(out, &item->matrix);
-        } else {
-            add_sparsity(out, &item->sparsity);
+    for (const Item *item = result->first; item != NULL; item = item->next) {
+        if (latex_holds(result, item)) {
+            buffer_add(out, gap);
+            add_item(out, item);
+            gap = "\n";
         }
     }
+}
+
+void latex_write(Buffer *out, const ExportRequest *request)
+{
+    if (request->pinned != NULL) {
+        add_result(out, request->pinned, "Pinned");
+    }
+    add_result(out, request->result, request->pinned != NULL ? "Present" : NULL);
 }

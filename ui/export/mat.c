@@ -213,15 +213,10 @@ static void add_table(Buffer *out, const char *name, const Table *table)
     json_decref(columns);
 }
 
-static bool is_variable(const Item *item)
-{
-    return item->key != NULL && item->kind != ITEM_PLOT && item->kind != ITEM_TREE;
-}
-
 /* The first item that has this key, from `item` on; or NULL. */
 static const Item *find_key(const Item *item, const char *key)
 {
-    while (item != NULL && !(is_variable(item) && strcmp(item->key, key) == 0)) {
+    while (item != NULL && strcmp(item->key, key) != 0) {
         item = item->next;
     }
     return item;
@@ -315,9 +310,6 @@ void mat_write(Buffer *out, const ExportRequest *request)
     binary_add_integer(out, MAT_VERSION, 2);
     buffer_add(out, "IM"); /* little-endian */
     for (const Item *item = result->first; item != NULL; item = item->next) {
-        if (!is_variable(item)) {
-            continue;
-        }
         if (!item->is_listed && find_key(item->next, item->key) == NULL) {
             add_item(out, item->key, item);
         } else if (item->is_listed && find_key(result->first, item->key) == item) {

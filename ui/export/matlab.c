@@ -1,9 +1,8 @@
-/* A script that assigns every item with a key to a variable of that name. */
+/* A script that assigns each item of export_variables to the variable that its key names. */
 #include <string.h>
 
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
-#include "ui/result/histogram.h"
 
 static void add_value(Buffer *out, const json_t *value, Show show, const char *separator);
 
@@ -191,10 +190,6 @@ static void add_item(Buffer *out, const Result *result, const Item *item)
         add_value(out, item->figure.value, item->figure.show, ", ");
     } else if (item->kind == ITEM_TABLE) {
         add_table(out, target.text, &item->table);
-    } else if (item->kind == ITEM_HISTOGRAM) {
-        const Table bins = histogram_table(&item->histogram);
-        add_table(out, target.text, &bins);
-        json_decref(bins.rows);
     } else if (item->kind == ITEM_MATRIX) {
         add_matrix(out, item->key, &item->matrix);
     } else if (item->kind == ITEM_SPARSITY) {
@@ -211,9 +206,7 @@ void matlab_write(Buffer *out, const ExportRequest *request)
     buffer_format(out, "%% %s: %s\n", PACKAGE_STRING, result->command);
     content_add_comment(out, "%", result->caption);
     for (const Item *item = result->first; item != NULL; item = item->next) {
-        if (item->key != NULL && item->kind != ITEM_PLOT && item->kind != ITEM_TREE) {
-            add_item(out, result, item);
-        }
+        add_item(out, result, item);
     }
     if (result->settings != NULL) {
         buffer_add(out, "\nsettings = ");

@@ -36,6 +36,15 @@ bool npy_suits(const Result *result)
     return first != NULL && item == NULL;
 }
 
+bool npy_holds(const Result *result, const Item *item)
+{
+    const Item *held = npy_suits(result) ? subject(result) : NULL;
+    while (held != NULL && held != item) {
+        held = next_listed(held);
+    }
+    return held != NULL;
+}
+
 static void add_header(Buffer *out, const Item *first, int count, bool is_complex)
 {
     Label shape;

@@ -1,23 +1,20 @@
-/* A result's plot, search tree or sparsity patterns, as a picture for a slide. */
+/* A result's subfigures as one picture, drawn by gnuplot. */
 #ifndef STBCX_UI_EXPORT_PICTURE_H
 #define STBCX_UI_EXPORT_PICTURE_H
 
 #include "ui/export/sheet.h"
-#include "ui/result/result.h"
+#include "ui/export/subfigure.h"
 
 typedef enum { PICTURE_SVG, PICTURE_PNG, PICTURE_PDF } PictureType;
 
-/* The item that a picture would show, or NULL. */
-const Item *picture_subject(const Result *result);
+/* The result must have an item that subfigure_shows. */
+Status picture_write(Buffer *out, const ExportRequest *request, PictureType type, Error *error);
 
-/* The result must have a subject. */
-Status picture_write(Buffer *out, const Result *result, PictureType type, Error *error);
-
-/* Each sets the size of an empty sheet and fills it, but for the title and the caption. */
-Status picture_curves(Sheet *sheet, const Plot *plot, Error *error);
-Status picture_heat_map(Sheet *sheet, const HeatMap *map, Error *error);
-Status picture_histogram(Sheet *sheet, const Histogram *histogram, Error *error);
-void picture_plane(Sheet *sheet, const Plot *plot);
+/* Each fills an empty sheet, and changes its size where the content needs another. */
+void picture_curves(Sheet *sheet, const Plot *plot, const FigureOptions *options);
+void picture_plane(Sheet *sheet, const Plot *plot, const FigureOptions *options);
+void picture_heat_map(Sheet *sheet, const HeatMap *map);
+void picture_histogram(Sheet *sheet, const Histogram *histogram, const FigureOptions *options);
 void picture_tree(Sheet *sheet, const Tree *tree);
 
 /* This pattern, and beside it those of the items that follow. */

@@ -1,6 +1,6 @@
 /* Heat maps and histograms. Their cells and bins are drawn equally wide, and ticks name them. */
+#include "ui/export/looks.h"
 #include "ui/export/picture.h"
-#include "ui/result/axis.h"
 #include "ui/result/heat_map.h"
 #include "ui/result/histogram.h"
 
@@ -34,31 +34,25 @@ static void add_ticks(Sheet *sheet, char name, const HeatAxis *axis, int stride)
 static void add_colour_bar(Sheet *sheet, const HeatMap *map, const PlotFrame *frame)
 {
     const HeatScale scale = heat_map_scale(map);
-    /* gnuplot wants a range even where all the figures are the same. */
-    const double size = scale.least != 0.0 ? fabs(scale.least) : 1.0;
-    const double pad = scale.least < scale.greatest ? 0.0 : 0.1 * size;
+    const PlotSpan bar = heat_scale_bar(&scale);
     buffer_format(&sheet->setup,
                   "set palette defined " PALETTE "; set cbrange [%.17g:%.17g]\n"
                   "set colorbox user origin sx(%.1f), sy(%.1f) size sx(%d) - sx(0), "
                   "sy(%.1f) - sy(%.1f)\n",
-                  scale.least - pad, scale.greatest + pad, frame->right + TICK_GAP, frame->bottom,
-                  COLOUR_BAR_WIDTH, frame->top, frame->bottom);
+                  bar.low, bar.high, frame->right + TICK_GAP, frame->bottom, COLOUR_BAR_WIDTH,
+                  frame->top, frame->bottom);
     if (scale.is_log) {
         buffer_add(&sheet->setup, "set logscale cb\n");
-        buffer_add(&sheet->setup, scale.greatest >= 100.0 * scale.least
-                                      ? "set format cb '10^{%T}'\n"
-                                      : "set cbtics nolog\n");
+        buffer_add(&sheet->setup,
+                   bar.high >= 99.0 * bar.low ? "set format cb '10^{%T}'\n" : "set cbtics nolog\n");
     }
     sheet_label(sheet, sheet->width - TYPE_SIZE, (frame->bottom + frame->top) / 2.0, TYPE_SIZE,
                 "center rotate by 90", map->label);
 }
 
-Status picture_heat_map(Sheet *sheet, const HeatMap *map, Error *error)
+void picture_heat_map(Sheet *sheet, const HeatMap *map)
 {
     const int best = heat_map_best(map);
-    if (best < 0) {
-        return INVALID(error, "the heat map has no cell that can be drawn");
-    }
     PlotFrame frame = sheet_frame(sheet, widest_tick(&map->y));
     frame.right = sheet->width - COLOUR_BAR_ROOM;
     frame.top -= LEGEND_HEIGHT;
@@ -72,57 +66,53 @@ Status picture_heat_map(Sheet *sheet, const HeatMap *map, Error *error)
               heat_axis_stride((frame.top - frame.bottom) / map->y.count, 1.4 * TYPE_SIZE));
     add_colour_bar(sheet, map, &frame);
 
-    const double least = heat_map_scale(map).least;
+    const HeatScale scale = heat_map_scale(map);
     buffer_add(&sheet->setup, "$cells << END\n");
     for (int i = 0; i < map->x.count * map->y.count; i++) {
         if (isfinite(map->cells[i])) {
-            buffer_format(&sheet->setup, "%d %d %.17g\n", i % map->x.count, i / map->x.count,
-                          fmax(map->cells[i], least));
+            buffer_format(&sheet->setup, "%d %d %.17g %d\n", i % map->x.count, i / map->x.count,
+                          fmax(map->cells[i], scale.least),
+                          heat_scale_holds(&scale, map->cells[i]));
         }
     }
     buffer_format(&sheet->setup, "END\n$best << END\n%d %d\nEND\n", best % map->x.count,
                   best / map->x.count);
     sheet_plot(sheet, NULL,
                "$cells using 1:2:(0.5):(0.5):3 with boxxyerror fillstyle solid linecolor palette");
+    sheet_plot(sheet, NULL,
+               "$cells using 1:($4 > 0 ? NaN : $2):(0.5):(0.5) with boxxyerror fillstyle solid"
+               " linecolor " LIGHT_GREY);
     sheet_plot(sheet, NULL, "$best with points linecolor 'white' pointtype 7 pointsize 2 * marker");
     sheet_plot(sheet, NULL,
                "$best with points linecolor 'black' linewidth 2 pointtype 2 pointsize marker");
     Arena scratch = {0};
-    const char *legend = arena_format(&scratch, "× %s", heat_map_describe_best(map, &scratch));
-    sheet_fitted_label(sheet, frame.top + 0.6 * LEGEND_HEIGHT, TYPE_SIZE - 2, "center", legend);
+    const char *legend = arena_format(&scratch, "× %s", heat_map_legend(map, &scratch));
+    sheet_fitted_label(sheet, frame.top + LEGEND_HEIGHT, TYPE_SIZE - 2, "center", legend);
     arena_clear(&scratch);
-    return STATUS_OK;
 }
 
-Status picture_histogram(Sheet *sheet, const Histogram *histogram, Error *error)
+void picture_histogram(Sheet *sheet, const Histogram *histogram, const FigureOptions *options)
 {
-    if (histogram->count == 0) {
-        return INVALID(error, "the histogram has no value that can be drawn");
-    }
     Arena scratch = {0};
-    const HeatAxis ticks = histogram_ticks(histogram, &scratch);
-    const PlotAxis counts = axis_fit_whole(0.0, histogram_tallest(histogram), 8, true);
-    const Label highest = format_real(counts.high, 6);
+    const UprightBars bars = histogram_upright(histogram, &scratch);
+    const Label highest = format_real(bars.counts.high, 6);
     const PlotFrame frame = sheet_frame(sheet, sheet_text_width(highest.text, TYPE_SIZE));
-    sheet_use_frame(sheet, &frame, histogram_axis_label(histogram, &scratch), "count");
-
-    /* A bin of one value stands on its tick, and any other between the ticks of its edges. */
-    const double offset = ticks.count > histogram->count ? 0.5 : 0.0;
+    sheet_use_frame(sheet, &frame, bars.ticks.label,
+                    options->y_label != NULL ? options->y_label : "count");
     buffer_format(&sheet->setup,
                   "set xrange [%g:%g]; set yrange [0:%.17g]; set ytics %.17g\n"
                   "set grid ytics linetype 1 linecolor " LIGHT_GREY "\n",
-                  offset - 1.0, offset + histogram->count, counts.high, counts.step);
-    add_ticks(sheet, 'x', &ticks,
+                  bars.first - 1.0, bars.first + histogram->count, bars.counts.high,
+                  bars.counts.step);
+    add_ticks(sheet, 'x', &bars.ticks,
               heat_axis_stride((frame.right - frame.left) / (histogram->count + 1),
-                               widest_tick(&ticks) + TICK_GAP));
+                               widest_tick(&bars.ticks) + TICK_GAP));
     buffer_add(&sheet->setup, "$bins << END\n");
     for (int i = 0; i < histogram->count; i++) {
-        buffer_format(&sheet->setup, "%g %d\n", i + offset, histogram->bins[i].count);
+        buffer_format(&sheet->setup, "%g %d\n", bars.first + i, histogram->bins[i].count);
     }
     buffer_add(&sheet->setup, "END\n");
-    sheet_plot(sheet, NULL,
-               "$bins using 1:2:(%g) with boxes fillstyle solid 0.7 border linecolor %s",
-               offset > 0.0 ? 1.0 : 0.6, sheet_colour(0));
+    sheet_plot(sheet, NULL, "$bins using 1:2:(%g) with boxes linecolor '#%s' fillstyle solid 0.7",
+               bars.width, look_colour(0));
     arena_clear(&scratch);
-    return STATUS_OK;
 }

@@ -1,9 +1,11 @@
 /* Sparsity patterns, side by side. An entry has the colour of its column's layer. */
 #include "ui/base/format.h"
+#include "ui/export/looks.h"
 #include "ui/export/picture.h"
 
 enum {
     MOST_ABREAST = 4,
+    TITLE_HEIGHT = 50,
     LABELS_WIDTH = 75,
     LABELS_HEIGHT = 70,
     PANEL_GAP = 25,
@@ -99,8 +101,8 @@ static void plot_marks(Sheet *sheet, const Marks *marks)
         const Label name = label_format("layer %d", layer + 1);
         sheet_plot(sheet, marks->layers > 1 ? name.text : "not zero",
                    "$entries using 1:($4 == %d ? $2 : NaN):3:3 with boxxyerror"
-                   " fillstyle solid noborder fillcolor %s",
-                   layer, sheet_colour(layer));
+                   " fillstyle solid noborder fillcolor '#%s'",
+                   layer, look_colour(layer));
     }
     sheet_plot(sheet, "zero",
                "$zeros with points linecolor " GREY " pointtype 7 pointsize %.2f * marker",
@@ -125,7 +127,7 @@ void picture_patterns(Sheet *sheet, const Item *first)
     const int panel_height = TITLE_HEIGHT + side + LABELS_HEIGHT;
     sheet->width =
         max_int(abreast * panel_width, max_int(marks.layers + 1, 5) * LEGEND_ENTRY_WIDTH);
-    sheet->height = rows * panel_height + LEGEND_HEIGHT + CAPTION_HEIGHT;
+    sheet->height = rows * panel_height + LEGEND_HEIGHT;
     sheet_use_as_canvas(sheet);
 
     const int left = (sheet->width - abreast * panel_width) / 2 + LABELS_WIDTH;

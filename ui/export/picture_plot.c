@@ -1,237 +1,272 @@
 /* Curves, and points in the complex plane. */
+#include "ui/export/legend.h"
+#include "ui/export/looks.h"
 #include "ui/export/picture.h"
 
 enum {
-    LEFT_MARGIN = 120,
-    AXIS_HEIGHT = 70,
-    LEGEND_SAMPLE_WIDTH = 100,
-    LEGEND_LINE_HEIGHT = 34,
-    DASH_TYPES = 5,
-    MOST_MARKERS = 25, /* on one curve */
-    MOST_SPARSE = 32,  /* points that have room for labels, and for lines to the axes */
-    BOUND_MARKER = 10, /* an open triangle that points down */
+    LOG_TICK_WIDTH = 52,
+    X_TICK_PITCH = 70,
+    Y_TICK_PITCH = 40,
+    LEAST_WIDTH_FOR_SIDE_LEGEND = 900,
+    NOTE_ENTRIES = 3, /* of a legend, beside those of the series */
 };
 
-/* Filled and open shapes take turns, so that two curves that coincide both show. */
-static const struct {
-    int type;
-    double size;
-} MARKERS[] = {{7, 1.1}, {4, 1.6}, {9, 1.5}, {12, 2.0}, {5, 1.0}, {6, 1.7}, {13, 1.4}, {8, 1.9}};
+#define BOUND_MARKER "linewidth 2 pointtype 10 pointsize 2 * marker"
+#define UNRELIABLE_MARKER "linewidth 1.5 pointtype 6 pointsize 3 * marker"
+#define INTERVAL_LINE "linewidth 1.5"
 
-typedef struct {
-    double low;
-    double high;
-} Interval;
-
-static void cover(Interval *interval, double value)
-{
-    *interval = (Interval){fmin(interval->low, value), fmax(interval->high, value)};
-}
-
-static Interval padded(Interval interval, double share)
-{
-    const double size = fmax(fabs(interval.low), fabs(interval.high));
-    const double length = interval.high - interval.low;
-    const double pad = length > 1e-9 * size ? share * length : fmax(0.1 * size, size > 0 ? 0 : 1);
-    return (Interval){interval.low - pad, interval.high + pad};
-}
-
-static bool is_drawn(const Plot *plot, const PlotPoint *point)
-{
-    return isfinite(point->x) && isfinite(point->y) &&
-           (plot->kind != PLOT_LOG_LINES || point->y > 0);
-}
-
-static double legend_width(const Plot *plot, const char *other_entry)
-{
-    double widest = sheet_text_width(other_entry, TYPE_SIZE - 2);
-    for (int i = 0; i < plot->count; i++) {
-        const char *name = plot->series[i].name;
-        widest = fmax(widest, sheet_text_width(name != NULL ? name : "", TYPE_SIZE - 2));
-    }
-    return LEGEND_SAMPLE_WIDTH + widest;
-}
-
-/* The legend stands to the right of the frame, where it hides nothing. */
-static void add_frame(Sheet *sheet, const Plot *plot, double right, Interval x, Interval y)
-{
-    const double top = 1.0 - (double)TITLE_HEIGHT / sheet->height;
-    buffer_format(&sheet->setup,
-                  "set lmargin at screen %.5f; set rmargin at screen %.5f\n"
-                  "set bmargin at screen %.5f; set tmargin at screen %.5f\n"
-                  "set key at screen %.5f, %.5f left top Left reverse samplen 2.5 spacing 1.2"
-                  " maxcols 1 font ',%d'\n"
-                  "set xrange [%.17g:%.17g]; set yrange [%.17g:%.17g]; set tics nomirror\n",
-                  (double)LEFT_MARGIN / sheet->width, right / sheet->width,
-                  (double)(CAPTION_HEIGHT + AXIS_HEIGHT) / sheet->height, top,
-                  (right + 10.0) / sheet->width, top, TYPE_SIZE - 2, x.low, x.high, y.low, y.high);
-    const double middle = (CAPTION_HEIGHT + AXIS_HEIGHT + sheet->height - TITLE_HEIGHT) / 2.0;
-    sheet_label(sheet, (LEFT_MARGIN + right) / 2.0, CAPTION_HEIGHT + 14.0, TYPE_SIZE, "center",
-                plot->x_label);
-    sheet_label(sheet, TYPE_SIZE, middle, TYPE_SIZE, "center rotate by 90", plot->y_label);
-}
-
-/* Columns: x, y, low, high and whether y is a bound. An interval is cut off at `floor`. */
+/* Columns: x, y, low, high, whether y is a bound, and whether it is unreliable. An interval is cut
+ * off at `floor`. A blank line breaks the curve at a point that has no place. */
 static void add_points(Sheet *sheet, const Plot *plot, int index, double floor)
 {
     const Series *series = &plot->series[index];
     buffer_format(&sheet->setup, "$series%d << END\n", index);
     for (const PlotPoint *point = series->points; point < series->points + series->count; point++) {
-        if (is_drawn(plot, point)) {
-            buffer_format(&sheet->setup, "%.17g %.17g %.17g %.17g %d\n", point->x, point->y,
-                          fmax(point->low, floor), point->high, point->is_bound);
+        if (plot_shows(plot, point)) {
+            buffer_format(&sheet->setup, "%.17g %.17g %.17g %.17g %d %d", point->x, point->y,
+                          fmax(point->low, floor), point->high, point->is_bound,
+                          point->is_unreliable);
         }
+        buffer_add(&sheet->setup, "\n");
     }
-    buffer_add(&sheet->setup, "NaN NaN NaN NaN 0\nEND\n"); /* gnuplot wants at least one line */
+    buffer_add(&sheet->setup, "NaN NaN NaN NaN 0 0\nEND\n"); /* gnuplot wants at least one line */
 }
 
-static void add_curve(Sheet *sheet, const Series *series, int index)
+static LegendEntry entry_of(const Plot *plot, int index, Arena *arena)
 {
-    const char *colour = sheet_colour(index);
-    const int marker = index % COUNT_OF(MARKERS);
+    const SeriesLook look = series_look(plot, index);
+    LegendEntry entry = {.name = plot->series[index].name};
+    if (look.dashes != NULL) {
+        entry.line = arena_format(arena, "linecolor '#%s' linewidth 2.2 dashtype %s", look.colour,
+                                  look.dashes->gnuplot);
+    }
+    if (look.marker != NULL) {
+        entry.marker =
+            arena_format(arena, "linecolor '#%s' linewidth 2 pointtype %d pointsize %.1f * marker",
+                         look.colour, look.marker->gnuplot, look.marker->size);
+    }
+    return entry;
+}
+
+static void add_curve(Sheet *sheet, const Plot *plot, int index, Arena *arena)
+{
+    const SeriesLook look = series_look(plot, index);
+    const LegendEntry entry = entry_of(plot, index, arena);
     sheet_plot(sheet, NULL,
                "$series%d using 1:($5 > 0 || $3 >= $4 ? NaN : $2):3:4 with yerrorbars"
-               " linecolor %s linewidth 1.5 pointtype -1",
-               index, colour);
-    sheet_plot(sheet, series->name,
-               "$series%d using 1:($5 > 0 ? NaN : $2) with linespoints linecolor %s linewidth 2.2"
-               " dashtype %d pointtype %d pointsize %.1f * marker pointinterval %d",
-               index, colour, index % DASH_TYPES + 1, MARKERS[marker].type, MARKERS[marker].size,
-               1 + series->count / MOST_MARKERS);
+               " linecolor '#%s' " INTERVAL_LINE " pointtype -1",
+               index, look.colour);
+    if (entry.line != NULL) {
+        sheet_plot(sheet, NULL, "$series%d using 1:($5 > 0 ? NaN : $2) with lines %s", index,
+                   entry.line);
+    }
+    if (entry.marker != NULL) {
+        sheet_plot(sheet, NULL, "$series%d every %d using 1:($5 > 0 ? NaN : $2) with points %s",
+                   index, look.marker_stride, entry.marker);
+    }
     sheet_plot(sheet, NULL,
-               "$series%d using 1:($5 > 0 ? $2 : NaN) with points linecolor %s linewidth 2"
-               " pointtype %d pointsize 2 * marker",
-               index, colour, BOUND_MARKER);
+               "$series%d using 1:($5 > 0 ? $2 : NaN) with points linecolor '#%s' " BOUND_MARKER,
+               index, look.colour);
+    sheet_plot(sheet, NULL,
+               "$series%d using 1:($6 > 0 ? $2 : NaN) with points linecolor " GREY
+               " " UNRELIABLE_MARKER,
+               index);
 }
 
-typedef struct {
-    Interval x;
-    Interval y;
-    bool has_intervals;
-    bool has_bounds;
-} Survey;
-
-static Survey survey_of(const Plot *plot)
+static Legend legend_of(const Plot *plot, const PlotSurvey *survey, Arena *arena)
 {
-    Survey survey = {.x = {INFINITY, -INFINITY}, .y = {INFINITY, -INFINITY}};
-    for (const Series *series = plot->series; series < plot->series + plot->count; series++) {
-        for (int i = 0; i < series->count; i++) {
-            const PlotPoint *point = &series->points[i];
-            if (!is_drawn(plot, point)) {
-                continue;
-            }
-            cover(&survey.x, point->x);
-            cover(&survey.y, point->y);
-            survey.has_bounds |= point->is_bound;
-            if (!point->is_bound && point->low < point->high) {
-                survey.has_intervals = true;
-                cover(&survey.y, point->high);
-                cover(&survey.y, plot->kind == PLOT_LOG_LINES ? point->y : point->low);
+    Legend legend = {
+        .entries = arena_allocate(arena, (size_t)plot->count + NOTE_ENTRIES, sizeof(LegendEntry))};
+    for (int i = 0; i < plot->count; i++) {
+        if (plot->series[i].name != NULL) {
+            legend.entries[legend.count++] = entry_of(plot, i, arena);
+        }
+    }
+    if (survey->has_intervals) {
+        legend.entries[legend.count++] = (LegendEntry){.name = "95% interval",
+                                                       .line = "linecolor " GREY " " INTERVAL_LINE,
+                                                       .is_upright = true};
+    }
+    if (survey->has_bounds) {
+        legend.entries[legend.count++] =
+            (LegendEntry){.name = "upper bound", .marker = "linecolor " GREY " " BOUND_MARKER};
+    }
+    if (survey->has_unreliable) {
+        legend.entries[legend.count++] = (LegendEntry){
+            .name = "not reliable", .marker = "linecolor " GREY " " UNRELIABLE_MARKER};
+    }
+    return legend;
+}
+
+static void place_legend(Legend *legend, Sheet *sheet, PlotFrame *frame, const Plot *plot,
+                         const FigureOptions *options)
+{
+    const PlotWindow window = subfigure_window(plot, options);
+    legend->place = options->legend;
+    if (legend->place == LEGEND_AUTOMATIC && sheet->width >= LEAST_WIDTH_FOR_SIDE_LEGEND) {
+        legend->place = LEGEND_RIGHT;
+    } else if (legend->place == LEGEND_AUTOMATIC) {
+        legend->place = subfigure_free_corner(
+            plot, &window, (legend_width(legend) + TYPE_SIZE) / (frame->right - frame->left),
+            (legend_height(legend) + TYPE_SIZE) / (frame->top - frame->bottom));
+    }
+    legend_make_room(legend, sheet, frame);
+}
+
+static void use_window(Sheet *sheet, const PlotFrame *frame, const Plot *plot,
+                       const PlotWindow *window)
+{
+    sheet_use_frame(sheet, frame, plot->x_label, plot->y_label);
+    buffer_format(&sheet->setup, "set xrange [%.17g:%.17g]; set yrange [%.17g:%.17g]\n",
+                  window->x.low, window->x.high, window->y.low, window->y.high);
+}
+
+/* Less than a decade may hold no power of ten, and so gets the ticks of a linear axis. */
+static PlotAxis y_ticks_of(const Plot *plot, PlotSpan span, double height)
+{
+    const bool has_decades = plot->kind == PLOT_LOG_LINES && span.high >= 9.999 * span.low;
+    return axis_fit(span.low, span.high, has_decades, 1 + (int)(height / Y_TICK_PITCH), false);
+}
+
+static double widest_tick(const PlotAxis *axis)
+{
+    double widest = LOG_TICK_WIDTH;
+    for (int i = 0; !axis->is_log && i < axis_tick_count(axis); i++) {
+        const Label tick = axis_tick_label(axis, i);
+        widest = fmax(widest, sheet_text_width(tick.text, TYPE_SIZE));
+    }
+    return widest;
+}
+
+static void add_y_ticks(Sheet *sheet, const PlotAxis *axis)
+{
+    buffer_format(&sheet->setup, "set ytics %s (", axis->is_log ? "enhanced" : "noenhanced");
+    for (int i = 0; i < axis_tick_count(axis); i++) {
+        const double value = axis_tick(axis, i);
+        const Label power = format_real(axis->is_log ? round(log10(value)) : 0.0, 6);
+        const Label tick =
+            axis->is_log ? label_format("10^{%.20s}", power.text) : axis_tick_label(axis, i);
+        buffer_format(&sheet->setup, "%s'%s' %.17g", i > 0 ? ", " : "", tick.text, value);
+    }
+    /* Minor ticks: within each decade, or at the decades that have no label. */
+    for (int decade = (int)axis->low; axis->is_log && decade < (int)axis->high; decade++) {
+        for (int digit = 1; digit <= (axis->step > 1.0 ? 1 : 9); digit++) {
+            if (digit > 1 || decade % (int)axis->step != 0) {
+                buffer_format(&sheet->setup, ", '' %de%d 1", digit, decade);
             }
         }
     }
-    return survey;
+    buffer_add(&sheet->setup, ")\n");
 }
 
-Status picture_curves(Sheet *sheet, const Plot *plot, Error *error)
+void picture_curves(Sheet *sheet, const Plot *plot, const FigureOptions *options)
 {
-    const Survey survey = survey_of(plot);
-    if (survey.x.low > survey.x.high) {
-        return INVALID(error, "the plot has no point that can be drawn");
+    Arena scratch = {0};
+    const PlotSurvey survey = plot_survey(plot, NULL);
+    const PlotWindow window = subfigure_window(plot, options);
+    const PlotAxis rough = y_ticks_of(plot, window.y, sheet->height);
+    PlotFrame frame = sheet_frame(sheet, widest_tick(&rough));
+    Legend legend = legend_of(plot, &survey, &scratch);
+    place_legend(&legend, sheet, &frame, plot, options);
+
+    use_window(sheet, &frame, plot, &window);
+    const PlotAxis x =
+        plot_x_axis(&survey, window.x, 1 + (int)((frame.right - frame.left) / X_TICK_PITCH));
+    const PlotAxis y = y_ticks_of(plot, window.y, frame.top - frame.bottom);
+    buffer_format(&sheet->setup,
+                  "%s set xtics %.17g; set clip two; set errorbars 1.2; set pointintervalbox 0\n"
+                  "set grid xtics ytics mytics linetype 1 linecolor " LIGHT_GREY
+                  ", linetype 1 linecolor '#EFEFEF'\n",
+                  plot->kind == PLOT_LOG_LINES ? "set logscale y;" : "", x.step);
+    add_y_ticks(sheet, &y);
+    /* Curves often coincide, and the first, which the user is studying, goes on top. */
+    for (int i = plot->count - 1; i >= 0; i--) {
+        add_points(sheet, plot, i, window.y.low);
+        add_curve(sheet, plot, i, &scratch);
     }
-    Interval y = padded(survey.y, 0.05);
-    if (plot->kind == PLOT_LOG_LINES) {
-        /* Whole decades, with room for a marker at the bottom. */
-        y = (Interval){pow(10.0, floor(log10(survey.y.low) - 0.05)),
-                       pow(10.0, ceil(log10(survey.y.high)))};
-        buffer_add(&sheet->setup, "set logscale y; set format y '10^{%T}'; set grid mytics\n");
-    }
-    /* gnuplot drops the entries of a legend that is taller than the frame. */
-    const int legend_height = (plot->count + 2) * LEGEND_LINE_HEIGHT;
-    sheet->height =
-        max_int(SLIDE_HEIGHT, TITLE_HEIGHT + legend_height + AXIS_HEIGHT + CAPTION_HEIGHT);
-    const double legend = legend_width(plot, "95% interval");
-    sheet->width = max_int(SLIDE_WIDTH, (int)fmin(0.7 * SLIDE_WIDTH + legend, 2.0 * SLIDE_WIDTH));
-    add_frame(sheet, plot, fmax(sheet->width - legend, 0.7 * SLIDE_WIDTH), padded(survey.x, 0.03),
-              y);
-    buffer_add(&sheet->setup,
-               "set errorbars 1.2\nset grid xtics ytics linetype 1 linecolor " LIGHT_GREY
-               ", linetype 1 linecolor '#EFEFEF'\n");
-    for (int i = 0; i < plot->count; i++) {
-        add_points(sheet, plot, i, y.low);
-        add_curve(sheet, &plot->series[i], i);
-    }
-    /* Curves often coincide, and the first is the one that the user is studying. */
-    sheet_plot(sheet, NULL,
-               "$series0 using 1:($5 > 0 ? NaN : $2) with linespoints linecolor %s linewidth 2.2 "
-               "pointtype %d pointsize 0.8 * marker pointinterval %d",
-               sheet_colour(0), MARKERS[0].type, 1 + plot->series[0].count / MOST_MARKERS);
-    if (survey.has_intervals) {
-        sheet_plot(sheet, "95% interval",
-                   "keyentry with yerrorbars linecolor " GREY " linewidth 1.5 pointtype -1");
-    }
-    if (survey.has_bounds) {
-        sheet_plot(sheet, "upper bound",
-                   "keyentry with points linecolor " GREY
-                   " linewidth 2 pointtype %d pointsize 2 * marker",
-                   BOUND_MARKER);
-    }
-    return STATUS_OK;
+    legend_draw(&legend, sheet, &frame);
+    arena_clear(&scratch);
 }
 
-static void add_projections(Sheet *sheet, const Series *series, const char *name)
+static const char *plane_marker(const Series *series, int index, Arena *arena)
 {
-    if (series->count <= MOST_SPARSE) {
-        sheet_plot(sheet, NULL, "$series0 using 1:2:(0):(-$2) with vectors nohead linecolor %s",
-                   LIGHT_GREY);
-        sheet_plot(sheet, NULL, "$series0 using 1:2:(-$1):(0) with vectors nohead linecolor %s",
-                   LIGHT_GREY);
+    return arena_format(arena, "linecolor '#%s' linewidth 2 pointtype %d pointsize %.1f * marker",
+                        look_colour(index > 0 ? index + 1 : 0), look_marker(index)->gnuplot,
+                        series->count <= MOST_LABELLED_POINTS ? 1.6 : 0.9);
+}
+
+static void add_projections(Sheet *sheet, const Series *series, const char *marker)
+{
+    if (series->count <= MOST_LABELLED_POINTS) {
+        sheet_plot(sheet, NULL,
+                   "$series0 using 1:2:(0):(-$2) with vectors nohead linecolor " LIGHT_GREY);
+        sheet_plot(sheet, NULL,
+                   "$series0 using 1:2:(-$1):(0) with vectors nohead linecolor " LIGHT_GREY);
     }
-    const double size = series->count <= MOST_SPARSE ? 1.2 : 0.5;
-    for (int axis = 0; axis < 2; axis++) {
-        sheet_plot(
-            sheet, axis == 0 ? name : NULL,
-            "$series0 using %s with points linecolor %s pointtype 13 pointsize %.1f * marker",
-            axis == 0 ? "1:(0)" : "(0):2", sheet_colour(1), size);
-    }
+    sheet_plot(sheet, NULL, "$series0 using 1:(0) with points %s", marker);
+    sheet_plot(sheet, NULL, "$series0 using (0):2 with points %s", marker);
 }
 
 /* On the side away from the axes, which the projections take up. */
-static void add_point_label(Sheet *sheet, const PlotPoint *point, double side, double reach)
+static void add_point_label(Sheet *sheet, const PlotFrame *frame, const PlotPoint *point,
+                            double reach)
 {
-    const double x = LEFT_MARGIN + side * (point->x + reach) / (2.0 * reach);
-    const double y = CAPTION_HEIGHT + AXIS_HEIGHT + side * (point->y + reach) / (2.0 * reach);
+    const double side = frame->right - frame->left;
+    const double x = frame->left + side * (point->x + reach) / (2.0 * reach);
+    const double y = frame->bottom + side * (point->y + reach) / (2.0 * reach);
     const char *away = point->x < 0.0 ? "right" : "left";
     sheet_label(sheet, x, y + copysign(19.0, point->y), SMALL_TYPE_SIZE,
                 fabs(point->x) < 0.12 * reach ? away : "center", point->label);
 }
 
-void picture_plane(Sheet *sheet, const Plot *plot)
+static Legend plane_legend(const Plot *plot, Arena *arena)
 {
-    static const char *const PROJECTIONS = "projections";
-    const Survey survey = survey_of(plot);
-    const double farthest =
-        fmax(fmax(-survey.x.low, survey.x.high), fmax(-survey.y.low, survey.y.high));
-    const double reach = farthest > 0.0 ? 1.18 * farthest : 1.0;
-    sheet->height = SLIDE_HEIGHT + 100;
-    const double side = sheet->height - TITLE_HEIGHT - CAPTION_HEIGHT - AXIS_HEIGHT;
-    sheet->width = (int)(LEFT_MARGIN + side + fmin(legend_width(plot, PROJECTIONS), SLIDE_WIDTH));
-    add_frame(sheet, plot, LEFT_MARGIN + side, (Interval){-reach, reach},
-              (Interval){-reach, reach});
-    buffer_add(&sheet->setup, "set zeroaxis linetype 1 linecolor " GREY "\n");
-    add_projections(sheet, plot->series, PROJECTIONS);
-
+    Legend legend = {.entries =
+                         arena_allocate(arena, (size_t)plot->count + 1, sizeof(LegendEntry))};
     for (int i = 0; i < plot->count; i++) {
-        const Series *series = &plot->series[i];
-        const bool is_sparse = series->count <= MOST_SPARSE;
-        add_points(sheet, plot, i, -INFINITY);
-        sheet_plot(
-            sheet, series->name,
-            "$series%d with points linecolor %s linewidth 2 pointtype %d pointsize %.1f * marker",
-            i, sheet_colour(i > 0 ? i + 1 : 0), MARKERS[i % COUNT_OF(MARKERS)].type,
-            is_sparse ? 1.6 : 0.9);
-        for (int k = 0; k < series->count && is_sparse; k++) {
-            add_point_label(sheet, &series->points[k], side, reach);
+        if (plot->series[i].name != NULL) {
+            legend.entries[legend.count++] = (LegendEntry){
+                .name = plot->series[i].name, .marker = plane_marker(&plot->series[i], i, arena)};
         }
     }
+    legend.entries[legend.count++] =
+        (LegendEntry){.name = "projections",
+                      .marker = arena_format(
+                          arena, "linecolor '#%s' pointtype 13 pointsize %.1f * marker",
+                          look_colour(1), plot->series->count <= MOST_LABELLED_POINTS ? 1.2 : 0.5)};
+    return legend;
+}
+
+void picture_plane(Sheet *sheet, const Plot *plot, const FigureOptions *options)
+{
+    Arena scratch = {0};
+    const PlotWindow window = subfigure_window(plot, options);
+    PlotFrame frame = sheet_frame(sheet, LOG_TICK_WIDTH);
+    Legend legend = plane_legend(plot, &scratch);
+    place_legend(&legend, sheet, &frame, plot, options);
+    /* The frame is a square, and the sheet gives or takes the difference. */
+    const double width = frame.right - frame.left;
+    const double height = frame.top - frame.bottom;
+    const double side = sheet->has_fixed_height ? fmin(width, height) : width;
+    frame.right = frame.left + side;
+    frame.top = frame.bottom + side;
+    sheet->height += (int)ceil(side - height);
+
+    use_window(sheet, &frame, plot, &window);
+    const PlotAxis ticks =
+        axis_fit(window.x.low, window.x.high, false, 1 + (int)(side / X_TICK_PITCH), false);
+    buffer_format(&sheet->setup,
+                  "set xtics %g; set ytics %g; set zeroaxis linetype 1 linecolor " GREY "\n",
+                  ticks.step, ticks.step);
+    add_projections(sheet, plot->series, legend.entries[legend.count - 1].marker);
+    for (int i = 0; i < plot->count; i++) {
+        const Series *series = &plot->series[i];
+        add_points(sheet, plot, i, -INFINITY);
+        sheet_plot(sheet, NULL, "$series%d with points %s", i, plane_marker(series, i, &scratch));
+        for (int k = 0; k < series->count && series->count <= MOST_LABELLED_POINTS; k++) {
+            add_point_label(sheet, &frame, &series->points[k], window.x.high);
+        }
+    }
+    legend_draw(&legend, sheet, &frame);
+    arena_clear(&scratch);
 }

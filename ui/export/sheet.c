@@ -11,16 +11,6 @@ enum { AXIS_HEIGHT = 70, AXIS_WIDTH = 60 };
 #define MARKUP "\\^_@&~{}<>"
 #define WORD_JOINER "\u2060"
 
-/* Okabe and Ito's palette, without the yellow that fades on a projector. */
-static const char *const COLOURS[] = {
-    "'#0072B2'", "'#D55E00'", "'#009E73'", "'#CC79A7'", "'#E69F00'", "'#56B4E9'", "'#000000'",
-};
-
-const char *sheet_colour(int index)
-{
-    return COLOURS[index % COUNT_OF(COLOURS)];
-}
-
 double sheet_text_width(const char *text, double size)
 {
     double width = 0.0;
@@ -98,8 +88,8 @@ void sheet_label(Sheet *sheet, double x, double y, double size, const char *opti
     }
     buffer_add(&sheet->setup, "set label ");
     sheet_add_text(&sheet->setup, text);
-    buffer_format(&sheet->setup, " at screen %.5f, %.5f front font ',%.0f' %s\n", x / sheet->width,
-                  y / sheet->height, size, options);
+    buffer_format(&sheet->setup, " at screen sx(%.1f), sy(%.1f) front font ',%.0f' %s\n", x, y,
+                  size, options);
 }
 
 void sheet_fitted_label(Sheet *sheet, double y, double size, const char *options, const char *text)
@@ -111,8 +101,7 @@ void sheet_fitted_label(Sheet *sheet, double y, double size, const char *options
 PlotFrame sheet_frame(const Sheet *sheet, double tick_width)
 {
     return (PlotFrame){fmin(AXIS_WIDTH + tick_width, 0.4 * sheet->width),
-                       sheet->width - SIDE_MARGIN, CAPTION_HEIGHT + AXIS_HEIGHT,
-                       sheet->height - TITLE_HEIGHT};
+                       sheet->width - SIDE_MARGIN, AXIS_HEIGHT, sheet->height - TOP_MARGIN};
 }
 
 void sheet_use_frame(Sheet *sheet, const PlotFrame *frame, const char *x_label, const char *y_label)
@@ -120,7 +109,7 @@ void sheet_use_frame(Sheet *sheet, const PlotFrame *frame, const char *x_label, 
     buffer_format(&sheet->setup,
                   "set lmargin at screen sx(%.1f); set rmargin at screen sx(%.1f)\n"
                   "set bmargin at screen sy(%.1f); set tmargin at screen sy(%.1f)\n"
-                  "set tics nomirror\n",
+                  "set tics nomirror; set format xy '%%h'\n",
                   frame->left, frame->right, frame->bottom, frame->top);
     sheet_label(sheet, (frame->left + frame->right) / 2.0, frame->bottom - AXIS_HEIGHT + 14.0,
                 TYPE_SIZE, "center", x_label);
@@ -131,12 +120,19 @@ void sheet_use_frame(Sheet *sheet, const PlotFrame *frame, const char *x_label, 
 void sheet_use_as_canvas(Sheet *sheet)
 {
     buffer_format(&sheet->setup,
-                  "unset border; unset tics; set margins 0, 0, 0, 0\n"
+                  "unset border; unset tics\n"
+                  "set margins screen sx(0), screen sx(%d), screen sy(0), screen sy(%d)\n"
                   "set xrange [0:%d]; set yrange [0:%d]\n"
                   "set key at %d, %d center center horizontal maxrows 1 Left reverse samplen 1.5"
                   " width 1 font ',%d'\n",
-                  sheet->width, sheet->height, sheet->width / 2, CAPTION_HEIGHT + LEGEND_HEIGHT / 2,
-                  SMALL_TYPE_SIZE + 2);
+                  sheet->width, sheet->height, sheet->width, sheet->height, sheet->width / 2,
+                  LEGEND_HEIGHT / 2, SMALL_TYPE_SIZE + 2);
+}
+
+void sheet_end_layer(Sheet *sheet)
+{
+    buffer_format(&sheet->setup, "plot %s\nreset; set minussign\n", buffer_text(&sheet->plots));
+    buffer_free(&sheet->plots);
 }
 
 void sheet_plot(Sheet *sheet, const char *name, const char *format, ...)

@@ -1,5 +1,5 @@
-/* A picture, as a gnuplot script in the making. Lengths are in points from the bottom left, and are
- * the same in every format. */
+/* A subfigure, as a gnuplot script in the making. Lengths are from the bottom left, in units that
+ * are points on a slide. The script reaches the page through the functions sx and sy of these. */
 #ifndef STBCX_UI_EXPORT_SHEET_H
 #define STBCX_UI_EXPORT_SHEET_H
 
@@ -10,21 +10,19 @@
 /* A slide, and sizes of type that can be read on it from the back of a room. */
 enum { SLIDE_WIDTH = 960, SLIDE_HEIGHT = 600, TYPE_SIZE = 20, SMALL_TYPE_SIZE = 15 };
 
-/* Kept free for the title above, and for the caption below. */
-enum { TITLE_HEIGHT = 50, CAPTION_HEIGHT = 50, LEGEND_HEIGHT = 30, SIDE_MARGIN = 20 };
+/* The row of a legend, and the room at the edges. */
+enum { LEGEND_HEIGHT = 30, SIDE_MARGIN = 20, TOP_MARGIN = 16 };
 
 #define GREY "'#6B6B6B'"
 #define LIGHT_GREY "'#D0D0D0'"
 
 typedef struct {
-    Buffer setup; /* data and settings */
-    Buffer plots; /* the parts of the one plot command */
+    Buffer setup; /* the finished layers, and the data and settings of the one in hand */
+    Buffer plots; /* the parts of that layer's plot command */
     int width;
     int height;
+    bool has_fixed_height; /* the user gave it, so it should change only where it must */
 } Sheet;
-
-/* In gnuplot's quotes. Any two of them differ for colour-blind eyes too. */
-const char *sheet_colour(int index);
 
 /* An estimate that errs on the wide side. */
 double sheet_text_width(const char *text, double size);
@@ -47,15 +45,19 @@ typedef struct {
     double top;
 } PlotFrame;
 
-/* All of the sheet that the title, the caption and the axes leave, with y ticks that wide. */
+/* All of the sheet that the axes leave, with y ticks that wide. */
 PlotFrame sheet_frame(const Sheet *sheet, double tick_width);
 
 /* Puts the plot there, and names its axes. */
 void sheet_use_frame(Sheet *sheet, const PlotFrame *frame, const char *x_label,
                      const char *y_label);
 
-/* Makes the plot's coordinates those of the sheet, with a legend in a row above the caption. */
+/* Makes the plot's coordinates those of the sheet. Named parts get a legend in a row along its
+ * bottom. */
 void sheet_use_as_canvas(Sheet *sheet);
+
+/* Plots the parts so far. What is added after this is drawn over them, with fresh settings. */
+void sheet_end_layer(Sheet *sheet);
 
 /* Adds a part to the plot command. Without a name, it stays out of the legend. A pointsize is to be
  * multiplied by the variable `marker`. */

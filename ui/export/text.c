@@ -14,7 +14,8 @@ static const Item *next_numeric(const Item *item)
     return item;
 }
 
-static void add_aligned(Buffer *out, const Matrix *matrix)
+/* Each row starts with the mark. */
+static void add_aligned(Buffer *out, const Matrix *matrix, const char *mark)
 {
     const int count = matrix->rows * matrix->cols;
     const int cols = matrix->is_vector ? 1 : matrix->cols;
@@ -26,7 +27,7 @@ static void add_aligned(Buffer *out, const Matrix *matrix)
         widths[i % cols] = max_int(widths[i % cols], (int)strlen(numbers[i].text));
     }
     for (int i = 0; i < count; i++) {
-        buffer_format(out, "%*s%s", widths[i % cols], numbers[i].text,
+        buffer_format(out, "%s%*s%s", i % cols == 0 ? mark : "", widths[i % cols], numbers[i].text,
                       (i + 1) % cols == 0 ? "\n" : "  ");
     }
     arena_clear(&scratch);
@@ -41,19 +42,26 @@ static void add_as_comment(Buffer *out, const char *text)
     }
 }
 
+static void add_matrices(Buffer *out, const Result *result, bool is_pinned)
+{
+    content_add_comment(out, is_pinned ? "# pinned:" : "#", result->caption);
+    for (const Item *item = next_numeric(result->first); item != NULL;
+         item = next_numeric(item->next)) {
+        content_add_comment(out, "#", item->title);
+        add_aligned(out, &item->matrix, is_pinned ? "# " : "");
+        buffer_add(out, "\n");
+    }
+}
+
 void text_write(Buffer *out, const ExportRequest *request)
 {
-    const Result *result = request->result;
-    const Item *first = next_numeric(result->first);
-    if (first == NULL) {
+    if (next_numeric(request->result->first) == NULL) {
         buffer_add(out, request->screen_text);
         return;
     }
-    content_add_comment(out, "#", result->caption);
-    for (const Item *item = first; item != NULL; item = next_numeric(item->next)) {
-        content_add_comment(out, "#", item->title);
-        add_aligned(out, &item->matrix);
-        buffer_add(out, "\n");
+    add_matrices(out, request->result, false);
+    if (request->pinned != NULL) {
+        add_matrices(out, request->pinned, true);
     }
     add_as_comment(out, request->screen_text);
 }

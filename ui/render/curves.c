@@ -3,9 +3,12 @@
 #include "ui/base/utf8.h"
 #include "ui/render/glyph.h"
 #include "ui/render/plot.h"
-#include "ui/result/axis.h"
+#include "ui/result/plot_survey.h"
 
-enum { DOTS_ACROSS = 2, DOTS_DOWN = 4 };
+enum { DOTS_ACROSS = 2, DOTS_DOWN = 4, LEGEND_GAP = 2, MOST_FLOWING_ROWS = 2 };
+
+#define BOUND_MARK "▼"
+#define UNRELIABLE_MARK "?"
 
 typedef struct {
     const Plot *plot;
@@ -22,13 +25,18 @@ typedef struct {
 
 const char *plot_marker(int series)
 {
-    static const char *const MARKERS[] = {"●", "▲", "■", "◆", "○", "□", "×", "★"};
+    static const char *const MARKERS[] = {"●", "▲", "■", "◆", "○", "□",
+                                          "×", "★", "△", "◇", "+", "§"};
     return MARKERS[series % COUNT_OF(MARKERS)];
 }
 
-static bool is_shown(const Plot *plot, const PlotPoint *point)
+const char *plot_series_mark(const Plot *plot, int series)
 {
-    return isfinite(point->y) && (plot->kind != PLOT_LOG_LINES || point->y > 0.0);
+    static const char *const LETTERS[] = {"a", "b", "c", "d", "e", "f",
+                                          "g", "h", "k", "m", "n", "p"};
+    return plot->series[series].style == SERIES_LINE
+               ? LETTERS[plot_rank_in_style(plot, series) % COUNT_OF(LETTERS)]
+               : plot_marker(series);
 }
 
 /* The ends of an axis fall in the middle of a cell, where its ticks and the markers are. */
@@ -69,7 +77,7 @@ static void draw_strokes(const Chart *chart, const Series *series, Style style)
 {
     const PlotPoint *previous = NULL;
     for (const PlotPoint *point = series->points; point < series->points + series->count; point++) {
-        if (!is_shown(chart->plot, point) || point->is_bound) {
+        if (!plot_shows(chart->plot, point) || point->is_bound) {
             previous = NULL;
             continue;
         }
@@ -94,9 +102,16 @@ static void draw_interval(const Chart *chart, const PlotPoint *point, int series
 static void draw_marker(const Chart *chart, const PlotPoint *point, int series)
 {
     const Dot dot = dot_at(chart, point->x, point->y);
-    pane_text(chart->area, dot.x / DOTS_ACROSS, dot.y / DOTS_DOWN,
+    const char *mark =
+        point->is_unreliable ? UNRELIABLE_MARK : plot_series_mark(chart->plot, series);
+    /* A line's letter stands after its end, where the markers of other curves do not hide it. */
+    const bool is_after = chart->plot->series[series].style == SERIES_LINE &&
+                          point != chart->cursor && !point->is_bound && !point->is_unreliable;
+    Pane area = chart->area;
+    area.width++;
+    pane_text(area, dot.x / DOTS_ACROSS + is_after, dot.y / DOTS_DOWN,
               hue(series) | (point == chart->cursor ? REVERSE : PLAIN),
-              point->is_bound ? "▼" : plot_marker(series));
+              point->is_bound ? BOUND_MARK : mark);
 }
 
 static void draw_cursor(const Chart *chart, const PlotPoint *point, int series)
@@ -106,70 +121,94 @@ static void draw_cursor(const Chart *chart, const PlotPoint *point, int series)
     }
 }
 
+/* A line without markers has its letter at its last point. Markers that touch would hide a line, so
+ * a dense curve gets only some. */
+static bool is_marked(const Chart *chart, const Series *series, int index)
+{
+    const PlotPoint *point = &series->points[index];
+    if (point == chart->cursor || point->is_bound || point->is_unreliable) {
+        return true;
+    }
+    if (series->style == SERIES_LINE) {
+        return index + 1 == series->count || !plot_shows(chart->plot, point + 1);
+    }
+    const int stride = 1 + 3 * series->count / max_int(1, chart->area.width);
+    return series->style == SERIES_MARKERS || index % stride == 0;
+}
+
 /* Goes through the marked points, the first curve's last so that they lie on top. */
 static void draw_points(const Chart *chart, void (*draw)(const Chart *, const PlotPoint *, int))
 {
     for (int index = chart->plot->count - 1; index >= 0; index--) {
         const Series *series = &chart->plot->series[index];
-        /* Markers that touch would hide the line, so a dense curve gets only some. */
-        const int stride = 1 + 3 * series->count / max_int(1, chart->area.width);
         for (int i = 0; i < series->count && series->name != NULL; i++) {
-            const PlotPoint *point = &series->points[i];
-            if ((point == chart->cursor || point->is_bound || i % stride == 0) &&
-                is_shown(chart->plot, point)) {
-                draw(chart, point, index);
+            if (is_marked(chart, series, i) && plot_shows(chart->plot, &series->points[i])) {
+                draw(chart, &series->points[i], index);
             }
         }
     }
 }
 
-/* The y axis's name, and then the curves' names. Returns the rows taken. */
-static int draw_legend(Pane pane, const Plot *plot)
+typedef struct {
+    const char *text;
+    Style style;
+} KeyEntry;
+
+/* The entries start at x on the first row. Each takes `pitch` columns, or its own width if that is
+ * 0. Returns the rows taken. */
+static int flow_entries(Pane pane, const KeyEntry *entries, int count, int x, int pitch)
 {
-    int x = pane_text(pane, 0, 0, BOLD, plot->y_label) + 3;
     int y = 0;
-    bool has_bounds = false;
-    for (int i = 0; i <= plot->count; i++) {
-        const bool is_series = i < plot->count;
-        const char *name = is_series ? plot->series[i].name : "upper bound";
-        for (int k = 0; is_series && k < plot->series[i].count; k++) {
-            has_bounds |= plot->series[i].points[k].is_bound;
-        }
-        if (name == NULL || (!is_series && !has_bounds)) {
-            continue;
-        }
-        if (x + 2 + pane_measure(pane, name) > pane.width) {
+    for (const KeyEntry *entry = entries; entry < entries + count; entry++) {
+        const int width = pane_measure(pane, entry->text);
+        if (x > 0 && x + max_int(width, pitch - LEGEND_GAP) > pane.width) {
             x = 0;
             y++;
         }
-        x = pane_format(pane, x, y, is_series ? hue(i) : PLAIN, "%s %s",
-                        is_series ? plot_marker(i) : "▼", name) +
-            2;
+        pane_text_within(pane, x, y, pane.width - x, entry->style, entry->text);
+        x += max_int(pitch, width + LEGEND_GAP);
     }
     return y + 1;
 }
 
-typedef struct {
-    double left;
-    double right;
-    double bottom;
-    double top;
-} Bounds;
-
-static Bounds widened(Bounds bounds, const Plot *plot)
+/* The y axis's name, and then the curves' names. A long legend stands in columns, unless those take
+ * many more rows. Returns the rows taken. */
+static int draw_legend(Pane pane, const Plot *plot)
 {
-    for (const Series *series = plot->series; series < plot->series + plot->count; series++) {
-        for (int i = 0; i < series->count; i++) {
-            const PlotPoint *point = &series->points[i];
-            bounds.left = fmin(bounds.left, point->x);
-            bounds.right = fmax(bounds.right, point->x);
-            if (is_shown(plot, point)) {
-                bounds.bottom = fmin(bounds.bottom, point->y);
-                bounds.top = fmax(bounds.top, fmax(point->y, point->high));
-            }
+    Arena scratch = {0};
+    const PlotSurvey survey = plot_survey(plot, NULL);
+    KeyEntry *entries = arena_allocate(&scratch, (size_t)plot->count + 2, sizeof *entries);
+    int count = 0;
+    for (int i = 0; i < plot->count; i++) {
+        if (plot->series[i].name != NULL) {
+            entries[count++] = (KeyEntry){
+                arena_format(&scratch, "%s %s", plot_series_mark(plot, i), plot->series[i].name),
+                hue(i)};
         }
     }
-    return bounds;
+    if (survey.has_bounds) {
+        entries[count++] = (KeyEntry){BOUND_MARK " upper bound", PLAIN};
+    }
+    if (survey.has_unreliable) {
+        entries[count++] = (KeyEntry){UNRELIABLE_MARK " not reliable", PLAIN};
+    }
+    int pitch = 0;
+    for (int i = 0; i < count; i++) {
+        pitch = max_int(pitch, pane_measure(pane, entries[i].text) + LEGEND_GAP);
+    }
+
+    const int start = pane_text(pane, 0, 0, BOLD, plot->y_label) + 3;
+    const int aligned_start = (start + pitch - 1) / max_int(1, pitch) * pitch;
+    Canvas trial = {.ascii = pane.canvas->ascii};
+    const int flowing = flow_entries(pane_screen(&trial, pane.width, 1), entries, count, start, 0);
+    const int aligned =
+        flow_entries(pane_screen(&trial, pane.width, 1), entries, count, aligned_start, pitch);
+    canvas_clear(&trial);
+    const bool is_aligned = flowing > MOST_FLOWING_ROWS && aligned <= flowing + 1;
+    const int rows = is_aligned ? flow_entries(pane, entries, count, aligned_start, pitch)
+                                : flow_entries(pane, entries, count, start, 0);
+    arena_clear(&scratch);
+    return rows;
 }
 
 static void draw_axes(Pane pane, const Chart *chart)
@@ -200,24 +239,23 @@ static void draw_axes(Pane pane, const Chart *chart)
 void draw_curves(Pane pane, const Plot *plot, const Plot *companion, const PlotPoint *cursor)
 {
     const int top = draw_legend(pane, plot);
-    Bounds bounds = widened((Bounds){INFINITY, -INFINITY, INFINITY, -INFINITY}, plot);
-    bounds = companion != NULL ? widened(bounds, companion) : bounds;
+    const PlotSurvey survey = plot_survey(plot, companion);
     const int height = pane.height - top - 2;
-    if (bounds.bottom > bounds.top || height < 2) {
+    if (survey.y.low > survey.y.high || height < 2) {
         pane_text(pane, 0, top, FAINT, height < 2 ? "(no room to plot)" : "(no points to plot)");
         return;
     }
 
     Chart chart = {.plot = plot, .cursor = cursor};
     const bool is_log = plot->kind == PLOT_LOG_LINES;
-    chart.y = axis_fit(bounds.bottom, bounds.top, is_log, 1 + height / 2, true);
+    chart.y = axis_fit(survey.y.low, survey.y.high, is_log, 1 + height / 2, true);
     int left = 0;
     for (int i = 0; i < axis_tick_count(&chart.y); i++) {
         const Label label = axis_tick_label(&chart.y, i);
         left = max_int(left, pane_measure(pane, label.text) + 2);
     }
     const int width = max_int(2, pane.width - left - 3 - pane_measure(pane, plot->x_label));
-    chart.x = axis_fit(bounds.left, bounds.right, false, 1 + width / 6, false);
+    chart.x = plot_x_axis(&survey, survey.x, 1 + width / 6);
     chart.area = pane_part(pane, left, top, width, height);
     if (chart.area.width < 2) {
         return;
@@ -225,7 +263,9 @@ void draw_curves(Pane pane, const Plot *plot, const Plot *companion, const PlotP
 
     draw_axes(pane, &chart);
     for (int i = plot->count - 1; i >= 0; i--) {
-        draw_strokes(&chart, &plot->series[i], hue(i));
+        if (plot->series[i].style != SERIES_MARKERS) {
+            draw_strokes(&chart, &plot->series[i], hue(i));
+        }
     }
     draw_points(&chart, draw_interval);
     draw_points(&chart, draw_marker);

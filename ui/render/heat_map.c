@@ -73,11 +73,13 @@ static void draw_tile(Pane pane, const HeatLayout *layout, int column, int row)
     const int x = layout->left + column * width;
     const int y = top_of_row(layout, row);
     const double value = tile_value(layout, column, row);
-    if (isfinite(value)) {
+    if (heat_scale_holds(&layout->scale, value)) {
         const int level = level_of(&layout->scale, value);
         for (int line = 0; line < layout->up.size; line++) {
             pane_repeat(pane, x, y + line, width, (Style)(FIRST_HEAT + level), SHADES[level]);
         }
+    } else if (isfinite(value)) {
+        pane_text(pane, x + (width - 1) / 2, y, PLAIN, value == 0.0 ? "0" : "−");
     }
     const bool is_best = tile_holds(layout, column, row, layout->best);
     const bool is_cursor = tile_holds(layout, column, row, layout->cursor);

@@ -21,6 +21,9 @@ Extent draw_histogram(Pane pane, const Histogram *histogram);
 /* The mark of a curve, so that colour is never needed to tell them apart. */
 const char *plot_marker(int series);
 
+/* The same, but a letter for a line without markers. */
+const char *plot_series_mark(const Plot *plot, int series);
+
 /* How many of the points have distinct real parts, or distinct imaginary parts. */
 int plane_distinct_projections(const Series *series, bool imaginary);
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "ui/base/buffer.h"
 #include "ui/base/format.h"
 
 Plot *result_add_plot(Result *result, PlotKind kind, const char *x_label, const char *y_label)
@@ -22,7 +23,7 @@ static void *make_room(Arena *arena, void *items, int count, size_t size)
     return count > 0 ? memcpy(larger, items, (size_t)count * size) : larger;
 }
 
-static Series *series_named(Result *result, Plot *plot, const char *name)
+Series *plot_series_named(Result *result, Plot *plot, const char *name)
 {
     for (int i = plot->count - 1; i >= 0; i--) {
         if (strcmp(plot->series[i].name, name) == 0) {
@@ -50,6 +51,7 @@ void plot_add_row(Result *result, Plot *plot, const json_t *row, const CurveKeys
     }
     point.low = number_or(row, keys->y, "_low", point.y);
     point.high = number_or(row, keys->y, "_high", point.y);
+    point.is_unreliable = json_is_false(json_object_get(row, "reliable"));
     point.is_bound = json_is_false(json_object_get(row, "proven"));
     if (point.y == 0.0 && point.high > 0.0) {
         point.y = point.low = point.high;
@@ -58,10 +60,17 @@ void plot_add_row(Result *result, Plot *plot, const json_t *row, const CurveKeys
 
     const char *code =
         keys->name != NULL ? keys->name : json_string_value(json_object_get(row, "code"));
-    const Label name = keys->by_snr
-                           ? label_format("%s, %g dB", code, number_or(row, "snr", "", 0.0))
-                           : label_format("%s", code);
-    Series *series = series_named(result, plot, name.text);
+    Buffer name = {0};
+    buffer_add(&name, code);
+    if (keys->by_snr) {
+        buffer_format(&name, ", %g dB", number_or(row, "snr", "", 0.0));
+    }
+    series_add_point(result, plot_series_named(result, plot, buffer_text(&name)), point);
+    buffer_free(&name);
+}
+
+void series_add_point(Result *result, Series *series, PlotPoint point)
+{
     int place = series->count;
     while (place > 0 && series->points[place - 1].x > point.x) {
         place--;

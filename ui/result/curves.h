@@ -5,7 +5,8 @@
 #include "ui/result/result.h"
 
 /* A row may give an interval for its y, under KEY_low and KEY_high. If y is 0 and has an interval,
- * or the row's `proven` is false, the point is an upper bound. */
+ * or the row's `proven` is false, the point is an upper bound. If `reliable` is false, it
+ * is marked so. */
 typedef struct {
     const char *x;
     const char *y;
@@ -17,5 +18,11 @@ Plot *result_add_plot(Result *result, PlotKind kind, const char *x_label, const 
 
 /* Adds the row's point to its curve, unless that already has one at the same x. */
 void plot_add_row(Result *result, Plot *plot, const json_t *row, const CurveKeys *keys);
+
+/* The curve of that name, which is added if it is new. Valid until another is added. */
+Series *plot_series_named(Result *result, Plot *plot, const char *name) NEVER_NULL;
+
+/* In the order of x, unless the curve already has a point there. */
+void series_add_point(Result *result, Series *series, PlotPoint point);
 
 #endif

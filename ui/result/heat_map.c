@@ -80,11 +80,37 @@ const char *heat_map_describe_best(const HeatMap *map, Arena *arena)
                         x.text, map->y.label, y.text);
 }
 
+const char *heat_map_legend(const HeatMap *map, Arena *arena)
+{
+    const HeatScale scale = heat_map_scale(map);
+    bool has_grey = false;
+    for (int i = 0; i < map->x.count * map->y.count; i++) {
+        has_grey |= isfinite(map->cells[i]) && !heat_scale_holds(&scale, map->cells[i]);
+    }
+    return arena_format(arena, "%s%s", heat_map_describe_best(map, arena),
+                        has_grey ? "; grey is not above 0" : "");
+}
+
+bool heat_scale_holds(const HeatScale *scale, double value)
+{
+    return isfinite(value) && (!scale->is_log || value > 0.0);
+}
+
+PlotSpan heat_scale_bar(const HeatScale *scale)
+{
+    if (scale->least < scale->greatest) {
+        return (PlotSpan){scale->least, scale->greatest};
+    }
+    return scale->is_log ? (PlotSpan){scale->least / 10.0, scale->least * 10.0}
+                         : (PlotSpan){scale->least - fmax(1.0, 0.1 * fabs(scale->least)),
+                                      scale->least + fmax(1.0, 0.1 * fabs(scale->least))};
+}
+
 HeatScale heat_map_scale(const HeatMap *map)
 {
     HeatScale scale = {map->is_log, INFINITY, -INFINITY};
     for (int i = 0; i < map->x.count * map->y.count; i++) {
-        if (isfinite(map->cells[i]) && (!map->is_log || map->cells[i] > 0.0)) {
+        if (heat_scale_holds(&scale, map->cells[i])) {
             scale.least = fmin(scale.least, map->cells[i]);
             scale.greatest = fmax(scale.greatest, map->cells[i]);
         }
@@ -101,9 +127,7 @@ HeatScale heat_map_scale(const HeatMap *map)
 
 double heat_scale_share(const HeatScale *scale, double value)
 {
-    if (scale->is_log && value <= 0.0) {
-        return 0.0;
-    }
+    assert(heat_scale_holds(scale, value));
     if (scale->least == scale->greatest) {
         return 0.5;
     }

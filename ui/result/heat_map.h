@@ -3,6 +3,7 @@
 #define STBCX_UI_RESULT_HEAT_MAP_H
 
 #include "ui/base/format.h"
+#include "ui/result/plot_survey.h"
 #include "ui/result/result.h"
 
 /* Adds a map of the figure that `label` names, with every cell missing. The axes are copied, and
@@ -33,6 +34,9 @@ Label heat_map_figure(const HeatMap *map, double value);
 /* Such as "greatest 10.24 at θ = 30, φ = 45". The map must have a best cell. */
 const char *heat_map_describe_best(const HeatMap *map, Arena *arena) NEVER_NULL;
 
+/* For a picture: the same, and what its grey cells mean if it has any. */
+const char *heat_map_legend(const HeatMap *map, Arena *arena) NEVER_NULL;
+
 /* The figures that the colours span. A logarithmic scale leaves out those that are not positive. */
 typedef struct {
     bool is_log;
@@ -41,6 +45,12 @@ typedef struct {
 } HeatScale;
 
 HeatScale heat_map_scale(const HeatMap *map);
+
+/* Whether the figure has a colour. */
+bool heat_scale_holds(const HeatScale *scale, double value);
+
+/* The ends of a colour bar, which differ even if all the figures are the same. */
+PlotSpan heat_scale_bar(const HeatScale *scale);
 
 /* From 0 for the least to 1 for the greatest; and the inverse of that. */
 double heat_scale_share(const HeatScale *scale, double value);

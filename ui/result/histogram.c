@@ -3,10 +3,9 @@
 #include <assert.h>
 #include <gsl/gsl_sort.h>
 
-#include "ui/result/axis.h"
 #include "ui/result/value.h"
 
-enum { MOST_DISTINCT = 12, FEWEST_BINS = 5 };
+enum { MOST_DISTINCT = 12, FEWEST_BINS = 5, COUNT_TICKS = 8 };
 
 /* Values that differ by less than this share of their size are the same but for rounding. */
 #define ROUNDING 1e-9
@@ -123,7 +122,7 @@ int histogram_tallest(const Histogram *histogram)
     return tallest;
 }
 
-HeatAxis histogram_ticks(const Histogram *histogram, Arena *arena)
+UprightBars histogram_upright(const Histogram *histogram, Arena *arena)
 {
     assert(histogram->count > 0);
     double *values = arena_allocate(arena, (size_t)histogram->count + 1, sizeof *values);
@@ -132,14 +131,15 @@ HeatAxis histogram_ticks(const Histogram *histogram, Arena *arena)
         values[i + 1] = histogram->bins[i].high;
     }
     const bool has_edges = histogram->bins[0].low < histogram->bins[0].high;
-    return (HeatAxis){histogram->label, histogram->count + has_edges, values, NULL};
-}
-
-const char *histogram_axis_label(const Histogram *histogram, Arena *arena)
-{
-    return histogram->missing == 0 ? histogram->label
-                                   : arena_format(arena, "%s (%d more without a finite value)",
-                                                  histogram->label, histogram->missing);
+    const char *label = histogram->missing == 0
+                            ? histogram->label
+                            : arena_format(arena, "%s (%d more without a finite value)",
+                                           histogram->label, histogram->missing);
+    return (UprightBars){
+        .ticks = {label, histogram->count + has_edges, values, NULL},
+        .counts = axis_fit_whole(0.0, 1.02 * histogram_tallest(histogram), COUNT_TICKS, true),
+        .first = has_edges ? 0.5 : 0.0,
+        .width = has_edges ? 1.0 : 0.6};
 }
 
 Table histogram_table(const Histogram *histogram)

@@ -2,7 +2,7 @@
 #ifndef STBCX_UI_RESULT_HISTOGRAM_H
 #define STBCX_UI_RESULT_HISTOGRAM_H
 
-#include "ui/base/format.h"
+#include "ui/result/axis.h"
 #include "ui/result/result.h"
 
 enum { MOST_BINS = 16 };
@@ -18,11 +18,17 @@ Label histogram_bin_name(const HistogramBin *bin);
 
 int histogram_tallest(const Histogram *histogram);
 
-/* What upright bars are measured against: the bins' values, or else their edges, one more. */
-HeatAxis histogram_ticks(const Histogram *histogram, Arena *arena);
+/* Upright bars, one unit apart. The ticks stand at 0, 1, 2 and so on: a bin of one value stands on
+ * its tick, and any other between the ticks of its edges. */
+typedef struct {
+    HeatAxis ticks; /* its label says how many values are missing */
+    PlotAxis counts;
+    double first; /* the middle of the first bar */
+    double width;
+} UprightBars;
 
-/* The figure's name, and how many values are missing if any are. */
-const char *histogram_axis_label(const Histogram *histogram, Arena *arena);
+/* The histogram must have a bin. */
+UprightBars histogram_upright(const Histogram *histogram, Arena *arena);
 
 /* The bins as rows of `low`, `high` and `count`. The caller owns the rows. */
 Table histogram_table(const Histogram *histogram);

@@ -96,10 +96,14 @@ static int add_to_buffer(const char *bytes, size_t length, void *buffer)
     return 0;
 }
 
-void result_write_json(Buffer *out, const Result *result, bool ascii)
+void json_write_line(Buffer *out, json_t *object, bool ascii)
 {
-    json_t *object = result_to_json(result);
     json_dump_callback(object, add_to_buffer, out, ascii ? JSON_ENSURE_ASCII : 0);
     buffer_add(out, "\n");
     json_decref(object);
+}
+
+void result_write_json(Buffer *out, const Result *result, bool ascii)
+{
+    json_write_line(out, result_to_json(result), ascii);
 }

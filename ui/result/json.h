@@ -11,4 +11,7 @@ json_t *result_to_json(const Result *result);
 /* One line, with its newline. */
 void result_write_json(Buffer *out, const Result *result, bool ascii);
 
+/* The same for any object, which is taken over. */
+void json_write_line(Buffer *out, json_t *object, bool ascii);
+
 #endif
