@@ -12,16 +12,47 @@ AC_CANONICAL_HOST
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing (Debian: pkg-config)])])
 PKG_PROG_PKG_CONFIG
 
+# Homebrew keeps its ncurses and readline out of sight, behind the system's older curses and libedit.
+AC_CHECK_PROG([BREW], [brew], [brew])
+AS_IF([test -n "$BREW"], [
+    brewed=$($BREW --prefix)
+    PKG_CONFIG_PATH=${PKG_CONFIG_PATH:+$PKG_CONFIG_PATH:}$brewed/opt/readline/lib/pkgconfig
+    PKG_CONFIG_PATH=$PKG_CONFIG_PATH:$brewed/opt/ncurses/lib/pkgconfig
+    export PKG_CONFIG_PATH
+    CPPFLAGS="$CPPFLAGS -isystem $brewed/include"])
+
+# Beyond POSIX: Linux says which processors may be used, and macOS hides SIGWINCH.
+AC_CHECK_FUNC([sched_getaffinity], [AC_DEFINE([_GNU_SOURCE])])
+AS_CASE([$host_os], [darwin*], [AC_DEFINE([_DARWIN_C_SOURCE])])
+
+# STBCX_CFLAGS(NAME, MODULE): keeps only the module's -I options in NAME_CFLAGS. Its others would
+# choose another version of POSIX.
+AC_DEFUN([STBCX_CFLAGS], [$1_CFLAGS=$($PKG_CONFIG --cflags-only-I $2 2>/dev/null || echo "$$1_CFLAGS")])
+
 # Every missing library is named in one go, with the Debian package that has it.
 missing=
 AC_DEFUN([STBCX_MISSING], [missing="$missing
   $1 (Debian: $2)"])
-PKG_CHECK_MODULES([CURSES], [ncursesw], [], [STBCX_MISSING([ncursesw], [libncurses-dev])])
+
+PKG_CHECK_MODULES([CURSES], [ncursesw], [STBCX_CFLAGS([CURSES], [ncursesw])], [
+    other_libs=$LIBS
+    LIBS=
+    AC_SEARCH_LIBS([wadd_wch], [ncursesw ncurses curses],
+        [AC_SEARCH_LIBS([tigetstr], [tinfow tinfo])], [STBCX_MISSING([ncursesw], [libncurses-dev])])
+    CURSES_LIBS=$LIBS
+    LIBS=$other_libs])
 PKG_CHECK_MODULES([GSL], [gsl >= 2.5], [], [STBCX_MISSING([GSL], [libgsl-dev])])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11], [], [STBCX_MISSING([Jansson], [libjansson-dev])])
 AC_CHECK_HEADER([Random123/philox.h], [], [STBCX_MISSING([Random123], [librandom123-dev])])
-AC_CHECK_LIB([readline], [rl_callback_sigcleanup], [AC_SUBST([READLINE_LIBS], [-lreadline])],
-    [STBCX_MISSING([GNU readline 7 or later], [libreadline-dev])], [$CURSES_LIBS])
+
+# libedit answers to the name readline too, but lacks this function.
+PKG_CHECK_MODULES([READLINE], [readline], [STBCX_CFLAGS([READLINE], [readline])],
+    [READLINE_LIBS=-lreadline])
+other_libs=$LIBS
+LIBS="$READLINE_LIBS $CURSES_LIBS $LIBS"
+AC_CHECK_FUNC([rl_callback_sigcleanup], [],
+    [STBCX_MISSING([GNU readline 7 or later], [libreadline-dev])])
+LIBS=$other_libs
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])
 
 # STBCX_ON_DEMAND(NAME, MODULE, FILES): the library of a pkg-config module is not linked, but loaded

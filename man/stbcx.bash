@@ -2,16 +2,19 @@
 # Completion of stbcx(1) for bash: its options, command files and folders.
 
 _stbcx() {
-    local word=$2 previous=$3
+    local word=$2 previous=$3 wanted match
     local options='--command --tui --repl --json --ascii --no-color --help --version'
     COMPREPLY=()
     if [[ $previous == -c || $previous == --command ]]; then
         return 0
     elif [[ $word == -* ]]; then
-        mapfile -t COMPREPLY < <(compgen -W "$options" -- "$word")
+        wanted=(-W "$options")
     else
-        mapfile -t COMPREPLY < <(compgen -o plusdirs -f -X '!*.stbc' -- "$word")
+        wanted=(-o plusdirs -f -X '!*.stbc')
     fi
+    while IFS= read -r match; do
+        COMPREPLY+=("$match")
+    done < <(compgen "${wanted[@]}" -- "$word")
 }
 
 complete -o filenames -o default -F _stbcx stbcx

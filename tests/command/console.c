@@ -108,9 +108,11 @@ json_t *figure(const char *path)
 {
     const size_t length = strlen(console.output);
     ck_assert_msg(length > 0, "nothing was printed");
-    const char *end_of_previous = memrchr(console.output, '\n', length - 1);
-    json_t *result =
-        json_loads(end_of_previous != NULL ? end_of_previous : console.output, 0, NULL);
+    const char *last_line = console.output + length - 1;
+    while (last_line > console.output && last_line[-1] != '\n') {
+        last_line--;
+    }
+    json_t *result = json_loads(last_line, 0, NULL);
     ck_assert_ptr_nonnull(result);
     json_t *values = NULL;
     Error error;

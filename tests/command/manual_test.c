@@ -5,6 +5,7 @@
 #include "tests/command/console.h"
 #include "tests/command/reference.h"
 #include "tests/command/shell.h"
+#include "ui/base/text.h"
 #include "ui/base/utf8.h"
 #include "ui/invocation.h"
 
@@ -92,7 +93,7 @@ START_TEST(the_examples_in_a_page_run)
     bool is_literal = false;
     Buffer block = {0};
     for (char *rest = get_source(PAGES[_i]); rest != NULL;) {
-        const char *line = strsep(&rest, "\n");
+        const char *line = text_split(&rest, "\n");
         if (*line == '.') {
             is_literal = utf8_skip(&line, ".Bd -literal");
         } else if (is_literal && utf8_skip(&line, "$ ")) {
@@ -117,7 +118,7 @@ static int run_markdown(const char *path)
     const char *fence = "";
     Buffer block = {0};
     for (char *rest = get_source(path); rest != NULL;) {
-        const char *line = strsep(&rest, "\n");
+        const char *line = text_split(&rest, "\n");
         line += strspn(line, " ");
         if (utf8_skip(&line, "```")) {
             if (strcmp(fence, "stbc") == 0) {
@@ -141,7 +142,7 @@ START_TEST(the_examples_in_the_readme_and_the_docs_run)
     glob_t pages;
     ck_assert_int_eq(glob(pattern.text, 0, NULL, &pages), 0);
     for (size_t i = 0; i < pages.gl_pathc; i++) {
-        run_markdown(text_of("docs/%s", basename(pages.gl_pathv[i])));
+        run_markdown(text_of("docs/%s", strrchr(pages.gl_pathv[i], '/') + 1));
     }
     globfree(&pages);
 }

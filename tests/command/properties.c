@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "ui/base/text.h"
 #include "ui/base/utf8.h"
 #include "ui/command/interpreter.h"
 #include "ui/command/state.h"
@@ -198,7 +199,7 @@ static const char *take_entry(const char **text, Arena *arena, bool *is_simple)
         Script script;
         script_parse(&script, entry);
         const bool is_whole = !script.is_incomplete || **text == '\0';
-        *is_simple = script.count == 1 && strcasestr(entry, "source") == NULL;
+        *is_simple = script.count == 1 && text_find_any_case(entry, "source") == NULL;
         script_free(&script);
         if (is_whole) {
             return entry;

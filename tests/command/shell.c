@@ -27,7 +27,11 @@ Child shell_start(const char *command)
 {
     int input[2] = {-1, -1};
     int output[2] = {-1, -1};
-    ck_assert(pipe2(input, O_CLOEXEC) == 0 && pipe2(output, O_CLOEXEC) == 0);
+    ck_assert(pipe(input) == 0 && pipe(output) == 0);
+    for (int end = 0; end < 2; end++) {
+        fcntl(input[end], F_SETFD, FD_CLOEXEC);
+        fcntl(output[end], F_SETFD, FD_CLOEXEC);
+    }
     const pid_t id = fork();
     if (id == 0) {
         become_shell(command, input[0], output[1]);

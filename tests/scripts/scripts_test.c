@@ -13,6 +13,9 @@
 #include "ui/base/buffer.h"
 #include "ui/read/text_file.h"
 
+/* NOLINTNEXTLINE(readability-redundant-declaration): POSIX puts it in no header. */
+extern char **environ;
+
 static glob_t scripts;
 static glob_t lessons;
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "tests/decode/cases.h"
+#include "ui/base/text.h"
 
 enum { REFERENCE_ROWS = 26, REFERENCE_FIELDS = 8 };
 
@@ -49,7 +50,7 @@ START_TEST(rates_match_the_reference)
     double numbers[REFERENCE_FIELDS];
     char *rest = line;
     for (int k = 0; k < REFERENCE_FIELDS; k++) {
-        fields[k] = strsep(&rest, ",");
+        fields[k] = text_split(&rest, ",");
         numbers[k] = strtod(fields[k], NULL);
     }
     const double codewords = numbers[4];

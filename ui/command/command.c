@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ui/base/clock.h"
+#include "ui/base/text.h"
 #include "ui/command/panel.h"
 #include "ui/session/describe.h"
 #include "ui/view/view.h"
@@ -156,7 +157,7 @@ static void deliver_notes(Session *session)
     Buffer notes = session->notes;
     session->notes = (Buffer){0};
     for (char *rest = notes.bytes; rest != NULL && *rest != '\0';) {
-        session->host.note(session->host.context, strsep(&rest, "\n"));
+        session->host.note(session->host.context, text_split(&rest, "\n"));
     }
     buffer_free(&notes);
 }

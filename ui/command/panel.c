@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "ui/base/text.h"
 #include "ui/command/command.h"
 #include "ui/session/describe.h"
 
@@ -28,8 +29,8 @@ const char *panel_command(Session *session, ViewId view)
 /* Only a sweep can depend on the trial, and a command that names its SNRs ignores the setting. */
 static unsigned bearings_of(const char *command, ViewId view)
 {
-    const bool uses_snr = view == VIEW_CURVES && strcasestr(command, "snr") == NULL;
-    const bool uses_trial = strcasestr(command, "sweep") == command;
+    const bool uses_snr = view == VIEW_CURVES && text_find_any_case(command, "snr") == NULL;
+    const bool uses_trial = text_find_any_case(command, "sweep") == command;
     return BEARS_ON_AVERAGES | (uses_snr ? BEARS_ON_SNR : 0U) |
            (uses_trial ? BEARS_ON_ONE_TRIAL : 0U);
 }

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "ui/base/text.h"
 #include "ui/base/utf8.h"
 #include "ui/command/handlers.h"
 #include "ui/lang/expression.h"
@@ -110,8 +111,8 @@ static Status wanted_number(const Expectation *expectation, double complex *out)
     Error ignored;
     if ((is_angle || status != STATUS_OK) &&
         quantity_parse(expectation->wanted, &quantity, &ignored) == STATUS_OK) {
-        *out = strcasestr(expectation->key, "_rad") != NULL ? quantity_radians(quantity)
-                                                            : quantity_degrees(quantity);
+        *out = text_find_any_case(expectation->key, "_rad") != NULL ? quantity_radians(quantity)
+                                                                    : quantity_degrees(quantity);
         return STATUS_OK;
     }
     json_t *figures = NULL;

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "ui/base/paths.h"
+#include "ui/base/text.h"
 #include "ui/command/arguments.h"
 #include "ui/command/handlers.h"
 #include "ui/command/interpreter.h"
@@ -111,7 +112,7 @@ static Status add_loop_values(Call *call, const char *text, json_t *values)
 static Status add_loop_list(Call *call, char *list, const char *separators, json_t *values)
 {
     while (list != NULL) {
-        TRY(add_loop_values(call, strsep(&list, separators), values));
+        TRY(add_loop_values(call, text_split(&list, separators), values));
         if (json_array_size(values) > MAX_RANGE_POINTS) {
             return FAIL(call->error, STATUS_TOO_LARGE, "a loop has at most %d values",
                         MAX_RANGE_POINTS);

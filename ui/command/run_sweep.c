@@ -1,6 +1,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "ui/base/text.h"
 #include "ui/command/handlers.h"
 #include "ui/result/curves.h"
 #include "ui/result/value.h"
@@ -233,7 +234,8 @@ static Status choose_command(Sweep *sweep, Words words)
         words.count--;
     }
     sweep->command = words;
-    const bool names_snrs = strcasestr(words_join(words, &sweep->call->scratch), "snr") != NULL;
+    const bool names_snrs =
+        text_find_any_case(words_join(words, &sweep->call->scratch), "snr") != NULL;
     if (sweep->setting->bearing == BEARS_ON_SNR && names_snrs) {
         return INVALID(error, "the sweep gives the SNR, so leave snr= out of the command");
     }

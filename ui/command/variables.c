@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "ui/base/text.h"
 #include "ui/command/command.h"
 #include "ui/lang/query.h"
 #include "ui/result/json.h"
@@ -154,7 +155,7 @@ static Status add_figure(Expansion *expansion, const char *path, int digits)
 /* NAME, NAME:-DEFAULT or NAME:DIGITS */
 static Status add_braced(Expansion *expansion, char *inside)
 {
-    const char *name = strsep(&inside, ":");
+    const char *name = text_split(&inside, ":");
     const char *otherwise = inside != NULL && *inside == '-' ? inside + 1 : NULL;
     int digits = expansion->is_narration ? NARRATION_DIGITS : WHOLE;
     if (inside != NULL && otherwise == NULL) {

@@ -1,5 +1,7 @@
 /* One NumPy array, in version 1.0 of its format: a header that is a Python dictionary, and then the
  * entries row by row. Several matrices are counted by the first index, as in weights[k]. */
+#include <assert.h>
+
 #include "ui/export/binary.h"
 #include "ui/export/content.h"
 
@@ -88,6 +90,7 @@ static void add_entries(Buffer *out, const Item *item, bool is_complex)
 void npy_write(Buffer *out, const ExportRequest *request)
 {
     const Item *first = subject(request->result);
+    assert(first != NULL);
     int count = 0;
     bool is_complex = false;
     for (const Item *item = first; item != NULL; item = next_listed(item)) {

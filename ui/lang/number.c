@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "src/base/bounds.h"
+#include "ui/base/text.h"
 #include "ui/lang/expression.h"
 #include "ui/lang/limits.h"
 
@@ -145,7 +146,7 @@ static Status parse_span(char *text, Quantity parts[3], Error *error)
 {
     int count = 0;
     Unit unit = UNIT_NONE;
-    for (char *part = strsep(&text, ":"); part != NULL; part = strsep(&text, ":")) {
+    for (char *part = text_split(&text, ":"); part != NULL; part = text_split(&text, ":")) {
         if (count == 3) {
             return INVALID(error, "a range is FIRST:LAST or FIRST:STEP:LAST, with no more colons");
         }
@@ -209,7 +210,7 @@ Status range_parse(const char *text, Arena *arena, Range *out, Error *error)
     Range range = {0};
     Status status = STATUS_OK;
     while (rest != NULL && status == STATUS_OK) {
-        char *span = strsep(&rest, separators);
+        char *span = text_split(&rest, separators);
         const bool is_extra_space = *span == '\0' && *separators == ' ';
         status = is_extra_space ? STATUS_OK : add_span(span, &range, error);
     }

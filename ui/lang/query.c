@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "ui/base/format.h"
+#include "ui/base/text.h"
 #include "ui/lang/expression.h"
 #include "ui/lang/names.h"
 
@@ -69,8 +70,8 @@ static bool row_matches(json_t *row, const char *conditions)
     char *copy = copy_text(conditions);
     bool matches = true;
     for (char *rest = copy; rest != NULL && matches;) {
-        char *value = strsep(&rest, ",");
-        const char *key = strsep(&value, "=");
+        char *value = text_split(&rest, ",");
+        const char *key = text_split(&value, "=");
         Choices seen = {0};
         matches = value != NULL && has_value(member_named(row, key, &seen), value);
     }

@@ -85,7 +85,7 @@ static bool accept_unit(Parser *parser)
 
 static char *append(char *end, Span text)
 {
-    return mempcpy(end, text.start, span_length(text));
+    return (char *)memcpy(end, text.start, span_length(text)) + span_length(text);
 }
 
 /* e-3, Fortran's D-3, or Mathematica's *^-3. */

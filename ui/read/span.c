@@ -38,7 +38,11 @@ bool span_has_one_of(Span span, const char *set)
 
 bool span_contains(Span span, const char *part)
 {
-    return memmem(span.start, span_length(span), part, strlen(part)) != NULL;
+    const size_t length = strlen(part);
+    while (span_length(span) >= length && memcmp(span.start, part, length) != 0) {
+        span.start++;
+    }
+    return span_length(span) >= length;
 }
 
 int span_count(Span span, char character)

@@ -128,8 +128,8 @@ static Status add_to_block(Table *table, const Row *row)
     } else if (index < block->height) {
         Row *left = &reader->rows[block->first_row + index];
         Cell *cells = arena_allocate(&reader->arena, (size_t)block->last_column, sizeof *cells);
-        memcpy(mempcpy(cells, left->cells, (size_t)left->count * sizeof *cells), row->cells,
-               (size_t)row->count * sizeof *cells);
+        memcpy(cells, left->cells, (size_t)left->count * sizeof *cells);
+        memcpy(cells + left->count, row->cells, (size_t)row->count * sizeof *cells);
         reader->cell_count += left->count;
         left->cells = cells;
         left->count += row->count;
