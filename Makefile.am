@@ -3,8 +3,10 @@
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef -Wvla -Werror=implicit-function-declaration
 
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) $(GSL_CFLAGS) $(JANSSON_CFLAGS) $(CURSES_CFLAGS) \
-	$(ON_DEMAND_CFLAGS) $(CHECK_CFLAGS) -DPKGDATADIR='"$(pkgdatadir)"'
+# The source needs only C11 and POSIX. configure's DEFS switch on what else the system has.
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -DNCURSES_WIDECHAR=1 -I$(srcdir) $(GSL_CFLAGS) $(JANSSON_CFLAGS) \
+	$(CURSES_CFLAGS) $(READLINE_CFLAGS) $(ON_DEMAND_CFLAGS) $(CHECK_CFLAGS) \
+	-DPKGDATADIR='"$(pkgdatadir)"'
 # Without contraction into fused multiply-adds, every processor rounds alike.
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno $(WARNINGS) $(WERROR)
 
@@ -37,10 +39,16 @@ include src/analysis/local.mk
 include ui/local.mk
 include scripts/local.mk
 include man/local.mk
+include portable/local.mk
 include tests/command/local.mk
 include tests/local.mk
 
 # What `./dev lint` passes to clang-tidy.
 print-compile-flags:
 	@printf '%s\n' -std=c11 $(DEFS) $(AM_CPPFLAGS) $(MPI_CFLAGS)
-.PHONY: print-compile-flags
+
+# What it passes to musl's compiler: no feature that configure found, and no extension of libc.
+print-plain-flags:
+	@printf '%s\n' $(AM_CFLAGS) $(AM_CPPFLAGS) '-DPACKAGE_STRING="$(PACKAGE_STRING)"' \
+	    '-DPACKAGE_VERSION="$(PACKAGE_VERSION)"'
+.PHONY: print-compile-flags print-plain-flags
