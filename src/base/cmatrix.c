@@ -28,7 +28,8 @@ CMatrix cmatrix_product(const CMatrix *a, const CMatrix *b)
     CMatrix product = cmatrix_zero(a->rows, b->cols);
     for (int row = 0; row < a->rows; row++) {
         for (int k = 0; k < a->cols; k++) {
-            for (int col = 0; col < b->cols; col++) {
+            /* Most entries of a weight are zero. */
+            for (int col = 0; col < b->cols && a->at[row][k] != 0.0; col++) {
                 product.at[row][col] += a->at[row][k] * b->at[k][col];
             }
         }

@@ -1,5 +1,6 @@
 #include "src/base/rmatrix.h"
 
+#include <assert.h>
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_linalg.h>
 #include <stdbool.h>
@@ -89,4 +90,27 @@ void rmatrix_triangularise(const RMatrix *a, const double *y, double tolerance, 
     for (int row = pivot; row < a->rows; row++) {
         out->offset += rotated[row] * rotated[row];
     }
+}
+
+static double unless_below(double value, double negligible)
+{
+    return fabs(value) > negligible ? value : 0.0;
+}
+
+GramSchmidtStep gram_schmidt_step(const RMatrix *a, const RMatrix *r, int row, int col)
+{
+    assert(row >= 0 && row <= col && col < a->cols);
+    const double inner = rmatrix_column_inner(a, row, col);
+    double overlap = 0.0;
+    for (int above = 0; above < row; above++) {
+        overlap += r->at[above][row] * r->at[above][col];
+    }
+    const double dust = 1e-12 * rmatrix_column_norm(a, row) * rmatrix_column_norm(a, col);
+    const double left = unless_below(inner - overlap, dust);
+    GramSchmidtStep step = {unless_below(inner, dust), unless_below(overlap, dust), r->at[row][row],
+                            0.0};
+    if (step.pivot > 0.0) {
+        step.entry = row == col ? sqrt(fmax(0.0, left)) : left / step.pivot;
+    }
+    return step;
 }

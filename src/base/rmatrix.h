@@ -32,4 +32,15 @@ double rmatrix_column_inner(const RMatrix *a, int first, int second);
  * whichever method computes it. y may be NULL. */
 void rmatrix_triangularise(const RMatrix *a, const double *y, double tolerance, Triangular *out);
 
+/* One entry of R as Gram-Schmidt finds it, from the columns a of A and the rows of R above. */
+typedef struct {
+    double inner;   /* a_row·a_col */
+    double overlap; /* Σ R[l][row]·R[l][col] over l < row: the part of that along earlier columns */
+    double pivot;   /* R[row][row] */
+    double entry;   /* (inner − overlap)/pivot; or on the diagonal, √(inner − overlap) */
+} GramSchmidtStep;
+
+/* `r` is A's triangular factor, and row ≤ col. What is zero to rounding error is given as 0. */
+GramSchmidtStep gram_schmidt_step(const RMatrix *a, const RMatrix *r, int row, int col);
+
 #endif

@@ -2,19 +2,19 @@
 
 #include <string.h>
 
+CMatrix coupling_matrix(const CMatrix *a, const CMatrix *b)
+{
+    const CMatrix adjoint = cmatrix_adjoint(b);
+    const CMatrix half = cmatrix_product(a, &adjoint);
+    CMatrix sum = cmatrix_adjoint(&half);
+    cmatrix_add_scaled(&sum, &half, 1.0);
+    return sum;
+}
+
 double coupling_strength(const CMatrix *a, const CMatrix *b)
 {
-    double sum = 0.0;
-    for (int i = 0; i < a->rows; i++) {
-        for (int k = 0; k < a->rows; k++) {
-            double complex entry = 0.0;
-            for (int t = 0; t < a->cols; t++) {
-                entry += a->at[i][t] * conj(b->at[k][t]) + b->at[i][t] * conj(a->at[k][t]);
-            }
-            sum += squared_magnitude(entry);
-        }
-    }
-    return sqrt(sum) / (cmatrix_norm(a) * cmatrix_norm(b));
+    const CMatrix sum = coupling_matrix(a, b);
+    return cmatrix_norm(&sum) / (cmatrix_norm(a) * cmatrix_norm(b));
 }
 
 static void join(Coupling *graph, int a, int b)

@@ -14,6 +14,9 @@ typedef struct {
     IndexSet neighbours[MAX_REALS];
 } Coupling;
 
+/* A·Bᴴ + B·Aᴴ */
+CMatrix coupling_matrix(const CMatrix *a, const CMatrix *b);
+
 /* ‖A·Bᴴ + B·Aᴴ‖/(‖A‖·‖B‖). Where it is 0, H·A and H·B are orthogonal for every H. */
 double coupling_strength(const CMatrix *a, const CMatrix *b);
 

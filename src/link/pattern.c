@@ -1,5 +1,6 @@
 #include "src/link/pattern.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "src/link/link.h"
@@ -45,6 +46,26 @@ int pattern_nonzeros(const Pattern *pattern)
     int count = 0;
     for (int row = 0; row < pattern->size; row++) {
         count += set_size(pattern->rows[row]);
+    }
+    return count;
+}
+
+Pattern pattern_of_coupling(const Coupling *columns)
+{
+    Pattern pattern = {.size = columns->size};
+    for (int row = 0; row < pattern.size; row++) {
+        pattern.rows[row] = set_without(columns->neighbours[row], set_range(0, row));
+        set_add(&pattern.rows[row], row);
+    }
+    return pattern;
+}
+
+int pattern_count_beyond(const Pattern *pattern, const Pattern *other)
+{
+    assert(pattern->size == other->size);
+    int count = 0;
+    for (int row = 0; row < pattern->size; row++) {
+        count += set_size(set_without(pattern->rows[row], other->rows[row]));
     }
     return count;
 }

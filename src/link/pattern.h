@@ -17,6 +17,12 @@ void pattern_find(Pattern *out, const Scheme *scheme, int nr, double tolerance);
 bool pattern_has(const Pattern *pattern, int row, int col);
 int pattern_nonzeros(const Pattern *pattern);
 
+/* The pattern of the upper triangle of Heqᵀ·Heq: the diagonal, and the coupled pairs. */
+Pattern pattern_of_coupling(const Coupling *columns);
+
+/* How many entries are non-zero in the first and zero in the second, which has the same size. */
+int pattern_count_beyond(const Pattern *pattern, const Pattern *other);
+
 /* R[i][k]·R[i][i] = ⟨h_i, h_k⟩ − Σ_{l<i} R[l][i]·R[l][k], where h are the columns of Heq·F. */
 typedef enum {
     REASON_BELOW_DIAGONAL,

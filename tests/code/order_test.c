@@ -90,7 +90,8 @@ static Coupling random_coupling(uint64_t seed, int symbols, int percent)
 START_TEST(no_permutation_of_a_random_graph_is_better)
 {
     for (int round = 0; round < 10; round++) {
-        const Coupling graph = random_coupling((uint64_t)(10 * _i + round), 2 + round / 2, 6 * _i);
+        const Coupling graph =
+            random_coupling(10 * (uint64_t)_i + (uint64_t)round, 2 + round / 2, 6 * _i);
         check_against_every_permutation(&graph, true);
         check_against_every_permutation(&graph, false);
     }

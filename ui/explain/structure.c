@@ -1,5 +1,6 @@
 #include "ui/explain/structure.h"
 
+#include "src/code/order.h"
 #include "ui/explain/symbols.h"
 
 const char *explain_entry_value(Model *model, int row, int col, Arena *arena)
@@ -22,15 +23,6 @@ const char *explain_entry_value(Model *model, int row, int col, Arena *arena)
                         col_name.text, value.text, settings_tolerance(&model->settings));
 }
 
-/* With θ ≠ 0 the columns belong to the rotated weights, which are written Ã. */
-static Label anticommutator(const Scheme *scheme, int row, int col)
-{
-    const char *letter = scheme->theta != 0.0 ? "Ã" : "A";
-    const int a = scheme_real_in_column(scheme, row) + 1;
-    const int b = scheme_real_in_column(scheme, col) + 1;
-    return label_format("%s%d·%s%dᴴ + %s%d·%s%dᴴ", letter, a, letter, b, letter, b, letter, a);
-}
-
 const char *explain_entry(Model *model, int row, int col, Arena *arena)
 {
     const Scheme *scheme = &model->scheme;
@@ -38,7 +30,7 @@ const char *explain_entry(Model *model, int row, int col, Arena *arena)
     const Explanation why = pattern_explain(&structure->pattern, &structure->coupling, row, col);
     const Label name = column_name(scheme, row);
     const Label through = column_name(scheme, max_int(0, why.through));
-    const Label sum = anticommutator(scheme, row, col);
+    const Label sum = coupling_name(scheme, row, col);
     const char *notation = scheme->theta != 0.0 ? " (Ã is A rotated by θ.)" : "";
     switch (why.reason) {
     case REASON_BELOW_DIAGONAL:
@@ -154,4 +146,14 @@ const char *explain_groups(Model *model, bool for_square_qam, Arena *arena)
         arena, "Fix %s, and %s: %s.",
         columns_name(scheme, grouping_columns(grouping->fixed, for_square_qam), arena), groups,
         order);
+}
+
+const char *explain_better_order(Model *model, bool for_square_qam, Arena *arena)
+{
+    const Structure *structure = model_structure(model);
+    const double now =
+        for_square_qam ? structure->complexity.square : structure->complexity.general;
+    const double found = order_at_a_glance(&structure->coupling, for_square_qam).exponent;
+    return found < now ? arena_format(arena, "A better order gives M^%g: set order best.", found)
+                       : "";
 }

@@ -14,4 +14,8 @@ const char *explain_entry(Model *model, int row, int col, Arena *arena);
  * QAM, or for any constellation. */
 const char *explain_groups(Model *model, bool for_square_qam, Arena *arena);
 
+/* That another order of the symbols is cheaper, if a search quick enough for a key press finds one;
+ * or else "". */
+const char *explain_better_order(Model *model, bool for_square_qam, Arena *arena);
+
 #endif

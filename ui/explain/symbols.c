@@ -12,6 +12,19 @@ Label column_name(const Scheme *scheme, int column)
     return real_name('x', scheme_real_in_column(scheme, column));
 }
 
+Label column_weight_name(const Scheme *scheme, int column)
+{
+    return label_format("%s%d", scheme->theta != 0.0 ? "Ã" : "A",
+                        scheme_real_in_column(scheme, column) + 1);
+}
+
+Label coupling_name(const Scheme *scheme, int first, int second)
+{
+    const Label a = column_weight_name(scheme, first);
+    const Label b = column_weight_name(scheme, second);
+    return label_format("%s·%sᴴ + %s·%sᴴ", a.text, b.text, b.text, a.text);
+}
+
 static bool starts_whole_symbol(const Scheme *scheme, IndexSet columns, int column)
 {
     return column % 2 == 0 && column < scheme->reals && set_has(columns, column) &&

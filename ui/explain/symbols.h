@@ -11,6 +11,12 @@
 Label real_name(char letter, int real);
 Label column_name(const Scheme *scheme, int column);
 
+/* The weight behind a column: A3, or Ã3 where θ has rotated it. */
+Label column_weight_name(const Scheme *scheme, int column);
+
+/* "A1·A3ᴴ + A3·A1ᴴ", for the weights of two columns. */
+Label coupling_name(const Scheme *scheme, int first, int second);
+
 /* Whole symbols where it can, and runs of them as x5..x8. */
 const char *columns_name(const Scheme *scheme, IndexSet columns, Arena *arena);
 

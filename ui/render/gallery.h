@@ -8,6 +8,7 @@
 
 typedef struct {
     Label title;
+    const char *note; /* follows the title where every tile has room for its own; or NULL */
     CMatrix matrix;
     Style style;
     Label command; /* for a click; or empty */
@@ -16,11 +17,16 @@ typedef struct {
 typedef struct {
     const Tile *tiles;
     int count;
-    int focus; /* on a screen that is too short, this tile stays in sight */
+    int focus;  /* on a screen that is too short, this tile stays in sight */
+    int across; /* the most tiles in a row; 0 for eight */
 } Gallery;
 
-/* Returns the rows that it took. */
+/* Draws the tiles as large as lets them all fit the pane, and otherwise a page of them, with a line
+ * that says what is left out. Paper gets them all. Returns the rows that it took. */
 int draw_gallery(Pane pane, const Gallery *gallery);
+
+/* Whether all the tiles fit the pane. */
+bool gallery_fits(Pane pane, const Gallery *gallery);
 
 /* Whether the matrix is a multiple of one with entries 0, ±1 and ±j, which a tile shows as they
  * are. Other tiles show arrows. */

@@ -3,6 +3,8 @@
 #include "ui/render/draw.h"
 #include "ui/result/spelled.h"
 
+enum { WIDEST_SINGLE_NUMBER = 7 }; /* −0.312j */
+
 /* A matrix as text. */
 typedef struct {
     const Matrix *matrix;
@@ -127,10 +129,18 @@ static Extent draw_as_list(Pane pane, const Typeset *set)
     if (matrix->factor != NULL) {
         pane_format(pane, 0, y++, PLAIN, "%s the matrix whose entries are", set->factor);
     }
+    int zeros = 0;
     for (int i = 0; i < matrix->rows * matrix->cols; i++) {
+        if (strcmp(set->entries[i], "0") == 0) {
+            zeros++;
+            continue;
+        }
         const int x =
             pane_format(pane, 0, y, FAINT, "(%d,%d) ", i / matrix->cols + 1, i % matrix->cols + 1);
         y = pane_wrap(pane_from(pane, x, 0), y, PLAIN, set->entries[i]);
+    }
+    if (zeros > 0) {
+        pane_text(pane, 0, y++, PLAIN, "Every other entry is 0.");
     }
     return (Extent){pane.width, y};
 }
@@ -142,6 +152,10 @@ Extent draw_matrix(Pane pane, const Matrix *matrix)
     if (matrix->values == NULL && end_of_run(pane, &set, 0) < matrix->cols) {
         arena_clear(&set.arena);
         typeset(&set, pane, matrix, true);
+    }
+    if (matrix->values != NULL && end_of_run(pane, &set, 0) < matrix->cols &&
+        widest(pane, set.entries, matrix->rows * matrix->cols, 1) <= WIDEST_SINGLE_NUMBER) {
+        set.gap = 1;
     }
     Extent whole = {0, -1};
     if (matrix->values == NULL && end_of_run(pane, &set, 0) < min_int(2, matrix->cols)) {

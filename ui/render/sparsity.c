@@ -3,276 +3,288 @@
 #include <string.h>
 
 #include "ui/base/format.h"
-
-enum { NUMBER_WIDTH = 5, LARGE_WIDTH = 4 };
+#include "ui/render/sparsity_grid.h"
 
 typedef struct {
     Pane pane;
     const SparsityLook *look;
     const Sparsity *sparsity;
-    int cell_width;
-    int rows_per_line; /* 2 with half blocks */
-    int line_height;   /* 2 with large cells */
-    int margin;        /* for the rows' labels */
-    int first_row;     /* of those in sight */
-    int first_col;
-    int x_of[MAX_REALS + 1];
+    SparsityGrid grid;
     double largest;
-} Layout;
+} SparsityDrawing;
 
-/* Layers are set apart by a gap, unless the order has mixed them up. */
-static bool layers_are_in_order(const Sparsity *sparsity)
-{
-    for (int i = 1; i < sparsity->size; i++) {
-        if (sparsity->layers[i] < sparsity->layers[i - 1]) {
-            return false;
-        }
-    }
-    return true;
-}
+/* The entries that one cell shows. */
+typedef struct {
+    int row;
+    int end_row;
+    int col;
+    int end_col;
+} EntryBlock;
 
-static bool starts_layer(const Sparsity *sparsity, int index)
-{
-    return index == 0 || sparsity->layers[index] != sparsity->layers[index - 1];
-}
+/* Of the entries on and above the diagonal. */
+typedef struct {
+    int entries;
+    int nonzeros;
+    int gained; /* against the other pattern */
+    int lost;
+} EntryCount;
 
-static int place_columns(Layout *layout, int cell_width)
-{
-    const Sparsity *sparsity = layout->sparsity;
-    const bool has_gaps = layers_are_in_order(sparsity);
-    layout->cell_width = cell_width;
-    int x = 0;
-    for (int col = 0; col < sparsity->size; col++) {
-        x += has_gaps && col > 0 && starts_layer(sparsity, col);
-        layout->x_of[col] = x;
-        x += cell_width;
-    }
-    layout->x_of[sparsity->size] = x;
-    return layout->margin + x;
-}
-
-static int line_count(const Layout *layout)
-{
-    return (layout->sparsity->size + layout->rows_per_line - 1) / layout->rows_per_line;
-}
-
-static void scroll_to_cursor(Layout *layout)
-{
-    const SparsityLook *look = layout->look;
-    const int row = set_is_empty(look->lit_rows) ? look->row : set_first(look->lit_rows);
-    const int lines = layout->pane.height - 1;
-    const int line =
-        clamp_int(row / layout->rows_per_line - lines / 2, 0, line_count(layout) - lines);
-    layout->first_row = line * layout->rows_per_line;
-    const int room = layout->pane.width - layout->margin;
-    while (layout->first_col < look->col &&
-           layout->x_of[look->col + 1] - layout->x_of[layout->first_col] > room) {
-        layout->first_col++;
-    }
-}
-
-static Layout lay_out(Pane pane, const SparsityLook *look)
-{
-    const Sparsity *sparsity = look->sparsity;
-    Layout layout = {.pane = pane, .look = look, .sparsity = sparsity};
-    for (int i = 0; i < sparsity->size && !look->is_bare; i++) {
-        layout.margin = max_int(layout.margin, pane_measure(pane, sparsity->labels[i]) + 1);
-    }
-    for (int i = 0; look->magnitudes != NULL && i < sparsity->size * sparsity->size; i++) {
-        layout.largest = fmax(layout.largest, look->magnitudes[i]);
-    }
-
-    /* Shades need a whole cell, so they scroll where a plain pattern is halved. */
-    layout.rows_per_line = look->magnitudes == NULL && sparsity->size >= pane.height ? 2 : 1;
-    const bool has_numbers =
-        look->magnitudes != NULL && place_columns(&layout, NUMBER_WIDTH) <= pane.width;
-    if (!has_numbers && (layout.rows_per_line == 2 || place_columns(&layout, 2) > pane.width)) {
-        place_columns(&layout, 1);
-    }
-    layout.line_height = 1;
-    if (look->has_cursor && look->magnitudes == NULL && !pane.is_paper &&
-        2 * sparsity->size < pane.height) {
-        const int usual_width = layout.cell_width;
-        layout.line_height =
-            place_columns(&layout, LARGE_WIDTH) <= pane.width && look->other == NULL ? 2 : 1;
-        place_columns(&layout, layout.line_height == 2 ? LARGE_WIDTH : usual_width);
-    }
-    if (!pane.is_paper) {
-        scroll_to_cursor(&layout);
-    }
-    return layout;
-}
-
-static Extent extent_of(const Layout *layout)
-{
-    const Extent whole = {layout->margin + layout->x_of[layout->sparsity->size],
-                          1 + line_count(layout) * layout->line_height};
-    if (layout->pane.is_paper) {
-        return whole;
-    }
-    return (Extent){min_int(whole.width, layout->pane.width),
-                    min_int(whole.height, layout->pane.height)};
-}
+static const char *const SHADES[] = {"░", "▒", "▓", "█"};
 
 static bool is_nonzero(const Sparsity *sparsity, int row, int col)
 {
-    return row < sparsity->size && sparsity->nonzero[row * sparsity->size + col];
+    return sparsity->nonzero[row * sparsity->size + col];
 }
 
-static bool differs(const Layout *layout, int row, int col)
+static EntryCount count_entries(const SparsityLook *look, EntryBlock block)
 {
-    const Sparsity *other = layout->look->other;
-    return other != NULL && other->size == layout->sparsity->size &&
-           is_nonzero(other, row, col) != is_nonzero(layout->sparsity, row, col);
+    const bool has_other = look->other != NULL && look->other->size == look->sparsity->size;
+    const int end_col = min_int(block.end_col, look->sparsity->size - look->unknown_cols);
+    EntryCount count = {0};
+    for (int row = block.row; row < block.end_row; row++) {
+        for (int col = max_int(row, block.col); col < end_col; col++) {
+            const bool now = is_nonzero(look->sparsity, row, col);
+            const bool before = has_other ? is_nonzero(look->other, row, col) : now;
+            count.entries++;
+            count.nonzeros += now;
+            count.gained += now && !before;
+            count.lost += before && !now;
+        }
+    }
+    return count;
 }
 
-static Label full_cell(const Layout *layout, int row, int col)
+static Label magnitude_text(const SparsityDrawing *drawing, int row, int col)
 {
-    static const char *const SHADES[] = {"░", "▒", "▓", "█"};
-    const SparsityLook *look = layout->look;
-    const bool nonzero = is_nonzero(layout->sparsity, row, col);
-    const bool is_wide = layout->cell_width == NUMBER_WIDTH;
-    if (differs(layout, row, col) && !(is_wide && nonzero)) {
-        return label_format(nonzero ? "+" : "○");
+    const double magnitude = drawing->look->magnitudes[row * drawing->sparsity->size + col];
+    const double share = drawing->largest > 0.0 ? magnitude / drawing->largest : 0.0;
+    if (!drawing->grid.has_numbers) {
+        return label_format("%s", SHADES[clamp_int((int)(4.0 * sqrt(share)), 0, 3)]);
     }
-    if (!nonzero) {
-        return label_format(row <= col ? "·" : " ");
-    }
-    if (look->magnitudes == NULL) {
-        return label_format("█");
-    }
-    const double magnitude = look->magnitudes[row * layout->sparsity->size + col];
-    const double share = layout->largest > 0.0 ? magnitude / layout->largest : 0.0;
-    if (is_wide) {
-        return layout->largest < 9.99 && layout->largest >= 0.1
-                   ? format_fixed(magnitude, 2)
-                   : label_format("%.0f%%", 100 * share);
-    }
-    return label_format("%s", SHADES[clamp_int((int)(4.0 * sqrt(share)), 0, 3)]);
+    return drawing->largest < 9.99 && drawing->largest >= 0.1 ? format_fixed(magnitude, 2)
+                                                              : label_format("%.0f%%", 100 * share);
 }
 
-static Label half_cell(const Layout *layout, int row, int col)
+/* Half blocks where each half is all of one kind, and otherwise a shade for the share. */
+static const char *block_glyph(const SparsityLook *look, EntryBlock block, EntryCount count)
 {
     static const char *const HALVES[2][2] = {{"·", "▄"}, {"▀", "█"}};
-    const bool upper = is_nonzero(layout->sparsity, row, col);
-    const bool lower = is_nonzero(layout->sparsity, row + 1, col);
-    if (differs(layout, row, col) || differs(layout, row + 1, col)) {
-        const bool gained = differs(layout, row, col) ? upper : lower;
-        return label_format(gained ? "+" : "○");
+    const int middle = (block.row + block.end_row + 1) / 2;
+    const EntryCount upper =
+        count_entries(look, (EntryBlock){block.row, middle, block.col, block.end_col});
+    const int lower = count.nonzeros - upper.nonzeros;
+    if ((upper.nonzeros > 0 && upper.nonzeros < upper.entries) ||
+        (lower > 0 && lower < count.entries - upper.entries)) {
+        return SHADES[3 * count.nonzeros / count.entries];
     }
-    return label_format("%s", row > col ? " " : HALVES[upper][lower]);
+    return HALVES[upper.nonzeros > 0][lower > 0];
 }
 
-static bool line_is_lit(const Layout *layout, int row)
+static Label cell_text(const SparsityDrawing *drawing, EntryBlock block, EntryCount count)
 {
-    const IndexSet line = set_range(row, row + layout->rows_per_line);
-    return !set_is_empty(set_common(layout->look->lit_rows, line));
-}
-
-static bool line_has_cursor(const Layout *layout, int row)
-{
-    const SparsityLook *look = layout->look;
-    return look->has_cursor && look->row >= row && look->row < row + layout->rows_per_line;
-}
-
-static int x_of(const Layout *layout, int col)
-{
-    return layout->margin + layout->x_of[col] - layout->x_of[layout->first_col];
-}
-
-static void put_cell(const Layout *layout, int x, int y, Style style, const char *text,
-                     bool is_inked)
-{
-    const Pane pane = layout->pane;
-    if (layout->line_height == 1) {
-        pane_text_right(pane, x + (layout->cell_width == NUMBER_WIDTH ? NUMBER_WIDTH : 1), y, style,
-                        text);
-        return;
+    const SparsityLook *look = drawing->look;
+    if (count.entries == 0) {
+        return label_format(block.row < block.end_col ? "?" : " ");
     }
-    if (is_inked) {
-        pane_text(pane, x, y, style & COLOUR_MASK, "███");
-        pane_text(pane, x, y + 1, style & COLOUR_MASK, pane.canvas->ascii ? "" : "▀▀▀");
+    if (count.gained + count.lost > 0 && !(drawing->grid.has_numbers && count.nonzeros > 0)) {
+        return label_format(count.gained > 0 ? "+" : "○");
     }
-    pane_text(pane, x + 1, y, style, text);
+    if (count.nonzeros == 0) {
+        return label_format("·");
+    }
+    if (look->magnitudes != NULL) {
+        return magnitude_text(drawing, block.row, block.col);
+    }
+    return label_format("%s",
+                        block.end_row - block.row > 1 ? block_glyph(look, block, count) : "█");
 }
 
-static void draw_cell(const Layout *layout, int row, int col, int y)
+static bool meets(IndexSet set, int first, int end)
 {
-    const SparsityLook *look = layout->look;
-    const Sparsity *sparsity = layout->sparsity;
-    const bool is_halved = layout->rows_per_line == 2;
-    const bool is_inked =
-        is_nonzero(sparsity, row, col) || (is_halved && is_nonzero(sparsity, row + 1, col));
-    const bool is_lit = set_is_empty(look->lit_rows) || line_is_lit(layout, row);
-    Label text = is_halved ? half_cell(layout, row, col) : full_cell(layout, row, col);
-    Style style = is_inked && is_lit ? hue(sparsity->layers[col]) : FAINT;
-    style = differs(layout, row, col) ? BOLD : style;
+    return !set_is_empty(set) && !set_is_empty(set_common(set, set_range(first, end)));
+}
 
-    const int x = x_of(layout, col);
-    const bool is_cursor = line_has_cursor(layout, row) && look->col == col;
-    if (is_cursor && layout->cell_width == NUMBER_WIDTH) {
-        pane_text(layout->pane, x, y, BOLD, "▶");
-    } else if (is_cursor) {
-        text = label_format(is_nonzero(sparsity, look->row, col) ? "◆" : "◇");
+static bool rows_have_cursor(const SparsityLook *look, EntryBlock block)
+{
+    return look->has_cursor && look->row >= block.row && look->row < block.end_row;
+}
+
+static Style cell_style(const SparsityLook *look, EntryBlock block, EntryCount count)
+{
+    if (count.gained + count.lost > 0) {
+        return BOLD;
     }
-    put_cell(layout, x, y, is_cursor ? BOLD | REVERSE : style, text.text, is_inked);
+    if (meets(look->held, block.row, block.end_row) ||
+        meets(look->held, block.col, block.end_col)) {
+        return BOLD;
+    }
+    const bool is_lit =
+        set_is_empty(look->lit_rows) || meets(look->lit_rows, block.row, block.end_row);
+    return count.nonzeros > 0 && is_lit ? hue(look->sparsity->layers[block.col]) : FAINT;
+}
 
-    /* A second click on a half block picks its other half. */
-    const int picked = row + (is_halved && is_cursor && look->row == row);
-    for (int below = 0; look->has_cursor && below < layout->line_height; below++) {
-        pane_hotspot(layout->pane, x, y + below, layout->cell_width,
-                     "view rmatrix row=%d column=%d", picked + 1, col + 1);
+static int x_of(const SparsityGrid *grid, int cell)
+{
+    return grid->margin + grid->x_of[cell] - grid->x_of[grid->first_cell];
+}
+
+/* A large cell is a tile of one glyph, with half a line and one column left clear. */
+static void fill_cell(const SparsityDrawing *drawing, int x, int y, Style style, const char *glyph)
+{
+    const SparsityGrid *grid = &drawing->grid;
+    const bool has_half = strcmp(glyph, "█") == 0 && !drawing->pane.canvas->ascii;
+    for (int below = 0; below < grid->line_height - !has_half; below++) {
+        pane_repeat(drawing->pane, x, y + below, grid->cell_width - 1, style,
+                    below + 1 < grid->line_height ? glyph : "▀");
     }
 }
 
-static void draw_label(const Layout *layout, int row, int y)
+static void draw_cell(const SparsityDrawing *drawing, EntryBlock block, int x, int y)
 {
-    const Sparsity *sparsity = layout->sparsity;
-    const bool has_cursor = line_has_cursor(layout, row);
-    Label label = label_format("%s", sparsity->labels[has_cursor ? layout->look->row : row]);
-    if (layout->rows_per_line == 2 && !has_cursor) {
+    const SparsityLook *look = drawing->look;
+    const SparsityGrid *grid = &drawing->grid;
+    const EntryCount count = count_entries(look, block);
+    const bool is_cursor =
+        rows_have_cursor(look, block) && look->col >= block.col && look->col < block.end_col;
+    const Style style = cell_style(look, block, count);
+    const Label text = cell_text(drawing, block, count);
+    if (grid->has_numbers) {
+        pane_text(drawing->pane, x, y, BOLD, is_cursor ? "▶" : "");
+        pane_text_right(drawing->pane, x + SPARSITY_NUMBER_WIDTH, y,
+                        is_cursor ? BOLD | REVERSE : style, text.text);
+    } else {
+        if (grid->line_height > 1 && count.nonzeros > 0) {
+            fill_cell(drawing, x, y, style, text.text);
+        }
+        const char *cursor =
+            is_cursor && is_nonzero(look->sparsity, look->row, look->col) ? "◆" : "◇";
+        pane_text(drawing->pane, x + grid->line_height - 1, y + (grid->line_height - 1) / 2,
+                  is_cursor ? BOLD | REVERSE : style, is_cursor ? cursor : text.text);
+    }
+
+    /* Another click on a line of several rows picks the next of them. */
+    const int picked = is_cursor && look->row + 1 < block.end_row ? look->row + 1 : block.row;
+    for (int below = 0; look->has_cursor && below < grid->line_height; below++) {
+        pane_hotspot(drawing->pane, x, y + below, grid->cell_width, "view rmatrix row=%d column=%d",
+                     picked + 1, block.col + 1);
+    }
+}
+
+static void draw_label(const SparsityDrawing *drawing, EntryBlock line, int y)
+{
+    const SparsityLook *look = drawing->look;
+    const bool has_cursor = rows_have_cursor(look, line);
+    const bool is_held = meets(look->held, line.row, line.end_row);
+    const int row = has_cursor ? look->row : line.row;
+    Label label = label_format("%s", drawing->sparsity->labels[row]);
+    if (line.end_row - line.row > 1 && !has_cursor) {
         label.text[strlen(label.text) - 1] = '\0'; /* x1I and x1Q make x1 */
     }
-    pane_text(layout->pane, 0, y, hue(sparsity->layers[row]) | (has_cursor ? REVERSE : PLAIN),
-              layout->look->is_bare ? "" : label.text);
-    pane_text(layout->pane, layout->margin - 1, y, BOLD, line_is_lit(layout, row) ? "▶" : "");
+    pane_text(drawing->pane, 0, y,
+              hue(drawing->sparsity->layers[row]) | (has_cursor || is_held ? REVERSE : PLAIN),
+              look->is_bare ? "" : label.text);
+    pane_text(drawing->pane, drawing->grid.margin - 1, y, BOLD,
+              is_held || meets(look->lit_rows, line.row, line.end_row) ? "▶" : "");
 }
 
-static void draw_heading(const Layout *layout)
+static void draw_layer_names(const SparsityDrawing *drawing)
 {
-    const Sparsity *sparsity = layout->sparsity;
-    const bool in_order = layers_are_in_order(sparsity);
-    for (int col = layout->first_col; col < sparsity->size; col++) {
-        const int layer = sparsity->layers[col];
-        int end = col;
-        while (end < sparsity->size && sparsity->layers[end] == layer) {
+    const SparsityGrid *grid = &drawing->grid;
+    const int *layers = drawing->sparsity->layers;
+    const bool in_order = sparsity_layers_are_in_order(drawing->sparsity);
+    for (int cell = grid->first_cell; cell < grid->cells;) {
+        const int layer = layers[cell * grid->block];
+        int end = cell + 1;
+        while (in_order && end < grid->cells && layers[end * grid->block] == layer) {
             end++;
         }
-        const int room = layout->x_of[end] - layout->x_of[col];
-        if (!in_order || col == layout->first_col || starts_layer(sparsity, col)) {
-            pane_format(layout->pane, x_of(layout, col), 0, hue(layer) | BOLD, "%s%d",
-                        in_order && room >= 8 ? "layer " : "",
-                        in_order ? layer + 1 : (layer + 1) % 10);
+        const int room = grid->x_of[end] - grid->x_of[cell];
+        pane_format(drawing->pane, x_of(grid, cell), 0, hue(layer) | BOLD, "%s%d",
+                    in_order && room >= 8 ? "layer " : "", in_order ? layer + 1 : (layer + 1) % 10);
+        cell = end;
+    }
+}
+
+static void draw_heading(const SparsityDrawing *drawing)
+{
+    const SparsityGrid *grid = &drawing->grid;
+    if (drawing->look->title != NULL) {
+        pane_text_within(drawing->pane, grid->margin, 0, drawing->pane.width - grid->margin, BOLD,
+                         drawing->look->title);
+        return;
+    }
+    draw_layer_names(drawing);
+    for (int cell = grid->first_cell; cell < grid->cells; cell++) {
+        if (meets(drawing->look->held, cell * grid->block, (cell + 1) * grid->block)) {
+            pane_repeat(drawing->pane, x_of(grid, cell), 0, grid->cell_width, BOLD, "▼");
         }
+    }
+}
+
+/* Arrows at the edges beyond which there is more. */
+static void mark_what_is_hidden(const SparsityDrawing *drawing, Extent extent, int end_line)
+{
+    const SparsityGrid *grid = &drawing->grid;
+    const Pane pane = drawing->pane;
+    pane_text(pane, 0, 0, BOLD, grid->first_line > 0 ? "↑" : "");
+    pane_text(pane, 1, 0, BOLD, grid->first_cell > 0 ? "←" : "");
+    pane_text(pane, grid->margin - 1, extent.height - 1, BOLD, end_line < grid->lines ? "↓" : "");
+    if (x_of(grid, grid->cells - 1) >= extent.width) {
+        pane_text(pane, extent.width - 2, 0, BOLD, " →");
     }
 }
 
 Extent draw_sparsity(Pane pane, const SparsityLook *look)
 {
-    const Layout layout = lay_out(pane, look);
-    const Sparsity *sparsity = look->sparsity;
-    const Extent extent = extent_of(&layout);
-    draw_heading(&layout);
-    for (int y = 1; y < extent.height; y += layout.line_height) {
-        const int row = layout.first_row + (y - 1) / layout.line_height * layout.rows_per_line;
-        draw_label(&layout, row, y);
-        for (int col = layout.first_col; col < sparsity->size; col++) {
-            draw_cell(&layout, row, col, y);
+    const int size = look->sparsity->size;
+    SparsityDrawing drawing = {pane, look, look->sparsity, sparsity_grid(pane, look), 0.0};
+    for (int i = 0; look->magnitudes != NULL && i < size * size; i++) {
+        drawing.largest = fmax(drawing.largest, look->magnitudes[i]);
+    }
+    const SparsityGrid *grid = &drawing.grid;
+    Extent extent = {grid->margin + grid->x_of[grid->cells], 1 + grid->lines * grid->line_height};
+    if (!pane.is_paper) {
+        extent = (Extent){min_int(extent.width, pane.width), min_int(extent.height, pane.height)};
+    }
+
+    draw_heading(&drawing);
+    int line = grid->first_line;
+    for (int y = 1; y < extent.height && line < grid->lines; y += grid->line_height, line++) {
+        EntryBlock block = {.row = grid->row_of[line], .end_row = grid->row_of[line + 1]};
+        draw_label(&drawing, block, y + (grid->has_numbers ? 0 : (grid->line_height - 1) / 2));
+        for (int cell = grid->first_cell; cell < grid->cells; cell++) {
+            block.col = cell * grid->block;
+            block.end_col = min_int(block.col + grid->block, size);
+            /* A number that is cut short would be misread. */
+            if (x_of(grid, cell) + (grid->has_numbers ? SPARSITY_NUMBER_WIDTH : 1) <=
+                extent.width) {
+                draw_cell(&drawing, block, x_of(grid, cell), y);
+            }
         }
     }
-    if (layout.first_row + (extent.height - 1) * layout.rows_per_line < sparsity->size) {
-        pane_text(pane, layout.margin - 1, extent.height - 1, BOLD, "↓");
-    }
-    pane_text(pane, 0, 0, BOLD, layout.first_row > 0 ? "↑" : "");
+    mark_what_is_hidden(&drawing, extent, line);
     return extent;
+}
+
+const char *sparsity_legend(Pane pane, const SparsityLook *look, Arena *arena)
+{
+    const SparsityGrid grid = sparsity_grid(pane, look);
+    if (look->magnitudes != NULL) {
+        return grid.has_numbers ? "These are the magnitudes in this trial."
+                                : "Magnitudes in this trial go from ░ up to █. Zoom for numbers.";
+    }
+    if (grid.block > 1) {
+        return arena_format(arena, "A cell is %dx%d entries, and ░▒▓ are partly zero.",
+                            2 * grid.block, grid.block);
+    }
+    if (grid.lines == look->sparsity->size) {
+        return "";
+    }
+    return grid.row_of[1] > 1 ? "A line holds two rows: ▀ I, ▄ Q."
+                              : "The last lines hold two rows each: ▀ I, ▄ Q.";
+}
+
+bool sparsity_is_reduced(Pane pane, const SparsityLook *look)
+{
+    return sparsity_grid(pane, look).block > 1;
 }

@@ -36,6 +36,35 @@ static const char *spell_in_decimals(double complex value, bool is_real, Arena *
                         imaginary.text);
 }
 
+/* Entries that are all real or imaginary, once a phase such as e^{jπ/4} is taken out, need only one
+ * number each. */
+static bool spell_on_axes(const double complex *values, int count, double largest, Arena *arena,
+                          SpelledMatrix *out)
+{
+    int first = 0;
+    while (first + 1 < count && values[first] == 0.0) {
+        first++;
+    }
+    const double complex phase =
+        phasor(fmod(carg(values[first]) + 2.0 * M_PI + DUST, M_PI_2) - DUST);
+    Label factor;
+    if (!exact_form(phase, FACTOR_DIGITS, &factor)) {
+        return false;
+    }
+    for (int i = 0; i < count; i++) {
+        const double complex value = values[i] / phase;
+        const bool is_real = fabs(cimag(value)) <= DUST * largest;
+        if (!is_real && fabs(creal(value)) > DUST * largest) {
+            return false;
+        }
+        out->entries[i] =
+            arena_format(arena, is_real ? "%s" : "%sj",
+                         spell_in_decimals(is_real ? value : cimag(value), true, arena));
+    }
+    out->factor = cabs(phase - 1.0) > sqrt(DUST) ? arena_format(arena, "%s", factor.text) : "";
+    return true;
+}
+
 SpelledMatrix spelled_matrix(const Matrix *matrix, Arena *arena)
 {
     if (matrix->values == NULL) {
@@ -59,6 +88,9 @@ SpelledMatrix spelled_matrix(const Matrix *matrix, Arena *arena)
         return spelled;
     }
     const double exponent = largest >= 1e4 || largest < 1e-2 ? floor(log10(largest)) : 0.0;
+    if (exponent == 0.0 && spell_on_axes(values, count, largest, arena, &spelled)) {
+        return spelled;
+    }
     if (exponent != 0.0) {
         spelled.factor = arena_format(arena, "1e%.0f", exponent);
     }

@@ -1,10 +1,11 @@
+/* The rotated points, their projections, and the product distance against θ. */
 #include "ui/explain/points.h"
 #include "ui/render/plot.h"
 #include "ui/view/views.h"
 
 enum {
     TEXT_WIDTH = 36,
-    WIDEST_SIDE = 80,
+    WIDEST_SIDE = 100,
     LEAST_CURVE_HEIGHT = 8,
     LAST_DEGREE = 90,
     ANGLES = 8 * LAST_DEGREE + 1
@@ -35,22 +36,37 @@ static void draw_distance_curve(Pane pane, const Scheme *scheme, double cpd)
                 &now);
 }
 
-static const char *why_it_matters(const Code *code, double cpd)
+/* Whether the first symbol's coordinates along axes at this angle are sent in orthogonal ways, as
+ * when they leave from different antennas. */
+static bool sends_axes_apart(const Code *code, double angle)
 {
-    /* The product is zero when s1I and s1Q leave from different antennas. */
-    const CMatrix adjoint = cmatrix_adjoint(&code->weights[0]);
-    const CMatrix overlap = cmatrix_product(&adjoint, &code->weights[1]);
-    if (cmatrix_norm(&overlap) > 1e-4 * cmatrix_norm(&adjoint)) {
+    CMatrix along = cmatrix_scaled(&code->weights[0], cos(angle));
+    CMatrix across = cmatrix_scaled(&code->weights[0], -sin(angle));
+    cmatrix_add_scaled(&along, &code->weights[1], sin(angle));
+    cmatrix_add_scaled(&across, &code->weights[1], cos(angle));
+    const CMatrix adjoint = cmatrix_adjoint(&along);
+    const CMatrix overlap = cmatrix_product(&adjoint, &across);
+    return cmatrix_norm(&overlap) <= 1e-4 * cmatrix_norm(&adjoint);
+}
+
+static const char *why_it_matters(const Scheme *scheme, double cpd, Arena *arena)
+{
+    if (sends_axes_apart(&scheme->code, M_PI_4)) {
+        const Label diagonal =
+            format_real(constellation_cpd(&scheme->constellation, scheme->theta - M_PI_4), 4);
+        return arena_format(arena,
+                            "This code sends I + Q and I − Q apart, so it relies on projections on "
+                            "the diagonals. Their product distance is %s.",
+                            diagonal.text);
+    }
+    if (!sends_axes_apart(&scheme->code, 0.0)) {
         return "▲ ▶ are the projections, and a digit counts points that share one. This code sends "
-               "I "
-               "and Q from the same antennas, so it does not rely on them. The CIOD does.";
+               "I and Q from the same antennas, so it does not rely on them. The CIOD does.";
     }
     return cpd > 0.0 ? "Every point has its own projection (▲ ▶) on each axis. If the antennas "
-                       "that carry one "
-                       "coordinate fade, the other still tells the points apart."
+                       "that carry one coordinate fade, the other still tells the points apart."
                      : "Points share a projection; a digit says how many. If the antennas that "
-                       "carry the other "
-                       "coordinate fade, those points look the same.";
+                       "carry the other coordinate fade, those points look the same.";
 }
 
 void constellation_draw(Pane pane, Session *session)
@@ -69,10 +85,10 @@ void constellation_draw(Pane pane, Session *session)
     pane_format(side, 0, 1, PLAIN, "%d points: %d values of I, %d of Q", size,
                 plane_distinct_projections(plot.series, false),
                 plane_distinct_projections(plot.series, true));
-    const int y = pane_wrap(side, 3, PLAIN, why_it_matters(&scheme->code, cpd));
+    const int y = pane_wrap(side, 3, PLAIN, why_it_matters(scheme, cpd, &arena));
     if (side.height - y - 1 >= LEAST_CURVE_HEIGHT) {
         draw_distance_curve(
-            pane_part(side, 0, y + 1, side.width, min_int(side.height - y - 1, side.width / 3 + 4)),
+            pane_part(side, 0, y + 1, side.width, min_int(side.height - y - 1, side.width / 2)),
             scheme, cpd);
     }
     arena_clear(&arena);

@@ -3,7 +3,9 @@ libui_a_SOURCES += \
 	ui/view/constellation.c \
 	ui/view/construction.c \
 	ui/view/curves.c \
-	ui/view/rmatrix.c \
+	ui/view/rmatrix.c ui/view/rmatrix.h \
+	ui/view/rmatrix_coupling.c \
+	ui/view/rmatrix_steps.c \
 	ui/view/trace.c ui/view/trace.h \
 	ui/view/trace_arithmetic.c ui/view/trace_arithmetic.h \
 	ui/view/trace_rows.c ui/view/trace_rows.h \
@@ -11,3 +13,5 @@ libui_a_SOURCES += \
 	ui/view/view.c ui/view/view.h \
 	ui/view/views.h \
 	ui/view/weights.c
+
+check_PROGRAMS += tests/render/structure_test

@@ -1,9 +1,17 @@
+/* R's pattern, with the reason for the entry under the cursor. */
+#include "ui/view/rmatrix.h"
+
 #include "ui/explain/structure.h"
 #include "ui/explain/symbols.h"
-#include "ui/render/sparsity.h"
 #include "ui/view/views.h"
 
-enum { GAP = 3, NARROWEST_TEXT = 27, WIDEST_TEXT = 60, NARROWEST_FOR_TEXT_BESIDE = 64 };
+enum {
+    GAP = 3,
+    NARROWEST_TEXT = 27,
+    WIDEST_TEXT = 70,
+    NARROWEST_FOR_TEXT_BESIDE = 64,
+    LEAST_CLOSE_UP_ROWS = 9,
+};
 
 int rmatrix_height(Session *session)
 {
@@ -21,18 +29,42 @@ static const double *magnitudes_of(Model *model, Arena *arena)
     return magnitudes;
 }
 
-static SparsityLook look_of(Session *session, Model *model, Arena *arena)
+static SparsityLook look_of(Model *model, const RmatrixOptions *options, Arena *arena)
 {
     Sparsity *sparsity = arena_allocate(arena, 1, sizeof *sparsity);
     *sparsity = sparsity_of(&model->scheme, &model_structure(model)->pattern, arena);
+    const int col = clamp_int(options->col, 0, sparsity->size - 1);
+    const int held = col - col % 2;
     return (SparsityLook){
         .sparsity = sparsity,
-        .magnitudes =
-            knob_position(session, KNOB_ENTRIES) == 1 ? magnitudes_of(model, arena) : NULL,
-        .has_cursor = model == session->model,
-        .row = min_int(knob_position(session, KNOB_ROW), sparsity->size - 1),
-        .col = min_int(knob_position(session, KNOB_COLUMN), sparsity->size - 1),
+        .magnitudes = options->form == RMATRIX_VALUES ? magnitudes_of(model, arena) : NULL,
+        .scale = options->is_zoomed ? SCALE_CLOSE : SCALE_WHOLE,
+        .has_cursor = !options->is_holding,
+        .row = options->is_holding ? held : clamp_int(options->row, 0, sparsity->size - 1),
+        .col = col,
+        .held = set_range(held, options->is_holding ? held + 2 : held),
     };
+}
+
+int rmatrix_write(Pane pane, int y, const char *const *paragraphs, int count, bool is_spaced)
+{
+    for (int i = 0; i < count; i++) {
+        const int height = pane_wrapped_height(pane, paragraphs[i]);
+        if (height > 0 && (pane.is_paper || y + is_spaced + height <= pane.height)) {
+            y = pane_wrap(pane, y + is_spaced, PLAIN, paragraphs[i]);
+        }
+    }
+    return y;
+}
+
+/* "Order: x1 x2 [x5] x3 x4 x6..x8" */
+static const char *order_around(const Scheme *scheme, IndexSet held, Arena *arena)
+{
+    const IndexSet after = set_range(set_last(held) + 1, scheme->reals);
+    return arena_format(arena, "Order: %s%s[%s]%s%s",
+                        columns_name(scheme, set_range(0, set_first(held)), arena),
+                        set_first(held) > 0 ? " " : "", columns_name(scheme, held, arena),
+                        set_is_empty(after) ? "" : " ", columns_name(scheme, after, arena));
 }
 
 static const char *count_of_nonzeros(Model *model, Arena *arena)
@@ -42,59 +74,78 @@ static const char *count_of_nonzeros(Model *model, Arena *arena)
                         pattern_nonzeros(&model_structure(model)->pattern), size * (size + 1) / 2);
 }
 
-static void draw_explanation(Pane pane, Model *model, const SparsityLook *look, const char *legend,
-                             bool is_spaced, Arena *arena)
+/* Returns the rows that it took. */
+static int draw_explanation(Pane pane, Model *model, const SparsityLook *look, const char *legend,
+                            bool is_spaced, Arena *arena)
 {
-    const Constellation *constellation = &model->scheme.constellation;
-    const bool is_square =
-        constellation->separable && constellation->axes[0].count == constellation->axes[1].count;
-    int y = pane_wrap(pane, 0, BOLD, explain_entry_value(model, look->row, look->col, arena));
+    const Scheme *scheme = &model->scheme;
+    const bool is_square = constellation_is_square(&scheme->constellation);
+    const bool is_holding = !set_is_empty(look->held);
+    const char *heading = is_holding ? arena_format(arena, "%s is picked up: ← → move it",
+                                                    columns_name(scheme, look->held, arena))
+                                     : explain_entry_value(model, look->row, look->col, arena);
     const char *paragraphs[] = {
-        explain_entry(model, look->row, look->col, arena),
+        is_holding ? order_around(scheme, look->held, arena)
+                   : explain_entry(model, look->row, look->col, arena),
         arena_format(arena, "%s %s", count_of_nonzeros(model, arena),
                      explain_groups(model, is_square, arena)),
+        explain_better_order(model, is_square, arena),
         legend,
         model->settings.family->is_rounded || model->settings.tolerance > 0.0
             ? arena_format(arena, "The tolerance is %g.", settings_tolerance(&model->settings))
             : "",
     };
-    /* A paragraph that would be cut short gives way to the next. */
-    for (int i = 0; i < COUNT_OF(paragraphs); i++) {
-        const int height = pane_wrapped_height(pane, paragraphs[i]);
-        if (height > 0 && (pane.is_paper || y + is_spaced + height <= pane.height)) {
-            y = pane_wrap(pane, y + is_spaced, PLAIN, paragraphs[i]);
-        }
+    return rmatrix_write(pane, pane_wrap(pane, 0, BOLD, heading), paragraphs, COUNT_OF(paragraphs),
+                         is_spaced);
+}
+
+/* Room that the text leaves goes to a close-up of an overview, or else to the entry's weights. */
+static void draw_with_text_beside(Pane pane, Model *model, const SparsityLook *look, Arena *arena)
+{
+    const int text_width = max_int(NARROWEST_TEXT, look->magnitudes == NULL ? pane.width / 4 : 0);
+    const Pane left = pane_part(pane, 0, 0, pane.width - text_width - GAP, pane.height);
+    const Extent extent = draw_sparsity(left, look);
+    const bool is_too_wide = extent.width > left.width; /* as only paper can be */
+    const Pane side = is_too_wide ? pane_from(pane, 0, extent.height + 1)
+                                  : pane_from(pane, extent.width + GAP, 1);
+    const int y = draw_explanation(pane_part(side, 0, 0, WIDEST_TEXT, side.height), model, look,
+                                   sparsity_legend(left, look, arena), true, arena);
+    const Pane spare = pane_from(side, 0, y + 1);
+    if (sparsity_is_reduced(left, look) && spare.height >= LEAST_CLOSE_UP_ROWS) {
+        SparsityLook close = *look;
+        close.scale = SCALE_CLOSE;
+        draw_sparsity(spare, &close);
+    } else if (look->has_cursor && !pane.is_paper) {
+        rmatrix_draw_weights(spare, &model->scheme, look->row, look->col);
     }
 }
 
-static const char *legend_of(const SparsityLook *look, Pane pane)
+void rmatrix_draw_model(Pane pane, Model *model, const RmatrixOptions *options)
 {
-    if (look->magnitudes != NULL) {
-        return "Magnitudes are numbers where there is room, and otherwise shades, from ░ up to █.";
-    }
-    return look->sparsity->size >= pane.height ? "A line holds two rows: ▀ I, ▄ Q." : "";
-}
-
-static void draw_alone(Pane pane, Session *session, Arena *arena)
-{
-    const SparsityLook look = look_of(session, session->model, arena);
-    if (pane.width >= NARROWEST_FOR_TEXT_BESIDE) {
-        const Extent extent = draw_sparsity(
-            pane_part(pane, 0, 0, pane.width - NARROWEST_TEXT - GAP, pane.height), &look);
-        draw_explanation(pane_part(pane, extent.width + GAP, 1, WIDEST_TEXT, pane.height),
-                         session->model, &look, legend_of(&look, pane), true, arena);
+    Arena arena = {0};
+    const SparsityLook look = look_of(model, options, &arena);
+    if (options->form == RMATRIX_COUPLING && !options->is_holding) {
+        rmatrix_draw_coupling(pane, model, &look, &arena);
+    } else if (options->form == RMATRIX_STEPS && !options->is_holding) {
+        rmatrix_draw_steps(pane, model, &look, &arena);
+    } else if (pane.width >= NARROWEST_FOR_TEXT_BESIDE) {
+        draw_with_text_beside(pane, model, &look, &arena);
     } else {
-        const Extent extent =
-            draw_sparsity(pane_part(pane, 0, 0, pane.width, pane.height - 3), &look);
-        draw_explanation(pane_from(pane, 0, extent.height), session->model, &look,
-                         legend_of(&look, pane), false, arena);
+        const Pane above = pane_part(pane, 0, 0, pane.width, pane.height - 3);
+        const Extent extent = draw_sparsity(above, &look);
+        draw_explanation(pane_from(pane, 0, extent.height), model, &look,
+                         sparsity_legend(above, &look, &arena), false, &arena);
     }
+    arena_clear(&arena);
 }
 
-static void draw_with_pinned(Pane pane, Session *session, Arena *arena)
+static void draw_with_pinned(Pane pane, Session *session, const RmatrixOptions *options,
+                             Arena *arena)
 {
     Model *models[] = {session->pinned, session->model};
-    SparsityLook looks[] = {look_of(session, models[0], arena), look_of(session, models[1], arena)};
+    SparsityLook looks[] = {look_of(models[0], options, arena), look_of(models[1], options, arena)};
+    looks[0].has_cursor = false;
+    looks[0].held = (IndexSet){0, 0};
     looks[1].other = looks[0].sparsity;
     const int half = min_int(
         pane.width / 2, 6 * max_int(models[0]->scheme.reals, max_int(models[1]->scheme.reals, 8)));
@@ -121,7 +172,16 @@ static void draw_with_pinned(Pane pane, Session *session, Arena *arena)
 
 void rmatrix_draw(Pane pane, Session *session)
 {
+    const RmatrixOptions options = {
+        .form = (RmatrixForm)knob_position(session, KNOB_ENTRIES),
+        .row = knob_position(session, KNOB_ROW),
+        .col = knob_position(session, KNOB_COLUMN),
+    };
+    if (session->pinned == NULL || options.form > RMATRIX_VALUES) {
+        rmatrix_draw_model(pane, session->model, &options);
+        return;
+    }
     Arena arena = {0};
-    (session->pinned != NULL ? draw_with_pinned : draw_alone)(pane, session, &arena);
+    draw_with_pinned(pane, session, &options, &arena);
     arena_clear(&arena);
 }
