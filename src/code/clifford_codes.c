@@ -23,11 +23,15 @@ static LayerFactor layer_factor(int nt, int layer)
     return nt == 4 ? FOUR[layer % COUNT_OF(FOUR)] : EIGHT[layer % COUNT_OF(EIGHT)];
 }
 
-const char *clifford_phase_name(int halves)
+double complex clifford_layer_phase(int nt, int layer, double phi)
 {
-    static const char *const NAMES[CLIFFORD_PHASES] = {"", "e^{jφ/2}", "e^{jφ}", "e^{j3φ/2}"};
-    assert(halves >= 0 && halves < CLIFFORD_PHASES);
-    return NAMES[halves];
+    return phasor(layer_factor(nt, layer).halves * phi / 2.0);
+}
+
+const char *clifford_layer_phase_name(int nt, int layer)
+{
+    static const char *const BY_HALVES[] = {"", "e^{jφ/2}", "e^{jφ}", "e^{j3φ/2}"};
+    return BY_HALVES[layer_factor(nt, layer).halves];
 }
 
 void clifford_layer_name(int nt, int layer, char name[NAME_SIZE])
@@ -40,7 +44,7 @@ void clifford_layer_name(int nt, int layer, char name[NAME_SIZE])
     }
     char right[NAME_SIZE];
     clifford_product_name(factor.right, right);
-    snprintf(name, NAME_SIZE, "%s%s·C·%.12s", unit, clifford_phase_name(factor.halves), right);
+    snprintf(name, NAME_SIZE, "%s%s·C·%.12s", unit, clifford_layer_phase_name(nt, layer), right);
 }
 
 /* Sums the layers, given the weight in C of each of a layer's 2·nt real symbols. */
@@ -59,7 +63,7 @@ static CMatrix stack_layers(int nt, CMatrix (*weight_in_c)(int real), const doub
         const CMatrix right = clifford_product(nt, factor.right);
         const CMatrix weight = cmatrix_product(&left, &right);
         cmatrix_add_scaled(&codeword, &weight,
-                           coordinate * phasor(factor.halves * phi / 2.0) *
+                           coordinate * clifford_layer_phase(nt, layer, phi) *
                                (2 * layer >= nt ? J : 1.0));
     }
     return codeword;

@@ -22,8 +22,8 @@ CMatrix clifford_8_rotation(void);
 /* A layer, from 0, of the code for 4 or 8 antennas in terms of the first, such as e^{jφ}·C·F4. */
 void clifford_layer_name(int nt, int layer, char name[NAME_SIZE]);
 
-/* e^{j·halves·φ/2} as it is written, for 0 to CLIFFORD_PHASES − 1 halves. */
-enum { CLIFFORD_PHASES = 4 };
-const char *clifford_phase_name(int halves);
+/* The factor of that layer that depends on φ, and how it is written: "" where there is none. */
+double complex clifford_layer_phase(int nt, int layer, double phi);
+const char *clifford_layer_phase_name(int nt, int layer);
 
 #endif

@@ -30,7 +30,8 @@ void code_build(Code *code, const CodeFamily *family, const CodeOptions *options
     code->nt = family->nt;
     code->slots = family->slots;
     code->symbols = family->symbols * (family->layered ? options->layers : 1);
-    code->phi = family->has_phi ? options->phi : 0.0;
+    code->from_generators = family->from_generators;
+    code->phi = options->phi;
     for (int k = 0; k < 2 * code->symbols; k++) {
         code->weights[k] =
             family->weights != NULL ? family->weights[k] : weight_from_formula(family, options, k);

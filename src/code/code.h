@@ -41,7 +41,8 @@ typedef struct {
     int nt;
     int slots;
     int symbols;
-    double phi; /* the phase between its layers, in radians; 0 if it has none */
+    bool from_generators; /* as in its family */
+    double phi;           /* as in its options */
     CMatrix weights[MAX_REALS];
 } Code;
 

@@ -95,7 +95,10 @@ Status run_weights(Call *call)
         }
     }
     result_add_figure(call->result, "symbols", NULL, symbols);
-    result_add_figure(call->result, "expressions", NULL, expressions);
+    result_add_figure(call->result, "clifford", NULL, expressions);
+    /* Scripts may count on this key being empty for codes that are not built from generators. */
+    result_add_figure(call->result, "expressions", NULL,
+                      scheme->code.from_generators ? json_incref(expressions) : json_array());
     return STATUS_OK;
 }
 

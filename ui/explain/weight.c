@@ -74,15 +74,16 @@ static bool take_out_phase(CliffordSum *sum, double complex phase, const char *n
     return true;
 }
 
-/* A phase that the code's own φ explains is written in terms of it. */
-static void factor_phase(CliffordSum *sum, double phi)
+/* A layer's own phase is written in terms of φ. */
+static void factor_phase(CliffordSum *sum, const Code *code, int layer)
 {
-    static const int HALVES_BY_PREFERENCE[CLIFFORD_PHASES] = {0, 2, 1, 3};
-    for (int i = 0; i < CLIFFORD_PHASES; i++) {
-        const int halves = HALVES_BY_PREFERENCE[i];
-        if (take_out_phase(sum, phasor(halves * phi / 2.0), clifford_phase_name(halves))) {
-            return;
-        }
+    if (code->from_generators &&
+        take_out_phase(sum, clifford_layer_phase(code->nt, layer, code->phi),
+                       clifford_layer_phase_name(code->nt, layer))) {
+        return;
+    }
+    if (take_out_phase(sum, 1.0, "")) {
+        return;
     }
     const double complex own = phasor(fmod(carg(sum->coefficients[0]) + 2.0 * M_PI, M_PI_2));
     Label name;
@@ -166,7 +167,7 @@ const char *weight_expression(const Code *code, int weight, Arena *arena)
         return "0";
     }
     if (sum.count > 1 || count_along(&sum, J) == 0) { /* a lone term keeps its j: −jF1 */
-        factor_phase(&sum, code->phi);
+        factor_phase(&sum, code, code_layer_of(code, weight / 2));
     }
     factor_scale(&sum);
     factor_right(&sum);
