@@ -26,9 +26,9 @@ enum {
 
 #define LEAST_LISTED_SHARE 0.25
 
-/* A forced trial's likelihood ratio is about the total weight, so above this forcing gains nothing.
- */
-#define WEIGHT_FOR_COUNTING 1.0
+/* Above this total weight about one codeword in a hundred is wrong, and the simulator, whose trials
+ * are far quicker than forced ones, gets there first. */
+#define WEIGHT_FOR_COUNTING 0.1
 
 /* Below this, terms that matter would underflow. */
 #define LEAST_WEIGHT 1e-280
@@ -152,7 +152,8 @@ static Status force_errors(const Simulation *simulation, const Listing *listing,
         *point = summarise(replicates, job.first);
         const double needed = job.first * pow(relative_error(point) / AIMED_ERROR, 2.0);
         job.count = (int)ceil(fmin(needed, min_int(2 * job.first, MOST_REPLICATES))) - job.first;
-    } while (relative_error(point) > ACCEPTED_ERROR && job.count > 0);
+    } while (job.count > 0 && relative_error(point) > ACCEPTED_ERROR &&
+ point->listed_share >= LEAST_LISTED_SHARE);
     return STATUS_OK;
 }
 

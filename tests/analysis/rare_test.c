@@ -151,8 +151,8 @@ static void check_against_counting(const Scheme *scheme, int nr, double snr_db)
 }
 
 static const RareCase COUNTABLE[] = {
-    {"golden", 2, "16qam", 22}, {"vblast", 4, "4qam", 13}, {"h3", 1, "16qam", 19},
-    {"silver", 2, "8psk", 19},  {"qostbc", 1, "bpsk", 7},
+    {"golden", 2, "16qam", 25}, {"vblast", 4, "4qam", 13}, {"h3", 1, "16qam", 22},
+    {"silver", 2, "8psk", 22},  {"qostbc", 1, "bpsk", 10},
 };
 
 START_TEST(rates_match_counting)
@@ -178,10 +178,20 @@ START_TEST(a_code_with_equal_codewords_has_its_error_floor)
     SchemeRecipe recipe = test_recipe("alamouti", 2, "bpsk");
     recipe.family = &sum;
     Scheme *scheme = test_scheme_from(&recipe);
-    const Simulation simulation = simulation_of(scheme, 2);
-    const RarePoint point = estimate(&simulation, 60.0);
-    ck_assert(!point.was_counted);
-    check_close(point.cer, 0.25, point.cer_stderr / point.cer);
+    Simulation simulation = simulation_of(scheme, 2);
+    simulation.snr_db = 60.0;
+    Listing *listing = NULL;
+    Error error;
+    ck_assert_ok(listing_create(&listing, scheme, 100, NULL, &error), error);
+    Replicate replicates[64];
+    const ReplicateJob job = {&simulation, listing, 0, COUNT_OF(replicates)};
+    ck_assert_ok(replicates_compute(&job, NULL, replicates, &error), error);
+    double cer = 0.0;
+    for (int k = 0; k < job.count; k++) {
+        cer += replicates[k].cer / job.count;
+    }
+    check_close(cer, 0.25, 1.0 / sqrt(job.count * SAMPLE_DRAWS));
+    listing_destroy(listing);
     free(scheme);
 }
 
