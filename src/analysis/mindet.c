@@ -76,7 +76,7 @@ static int least_possible_rank(const Scheme *scheme, double tolerance)
 static void conclude(const Search *search, const Scheme *scheme, Mindet *out)
 {
     const Problem *problem = search->problem;
-    const Record *record = &search->record;
+    const MinimumRecord *record = &search->record;
     const bool complete = out->method != MINDET_LOW_WEIGHT;
     out->differences = pow(problem->alphabet.size, problem->symbols) - 1.0;
     out->searched = complete ? out->differences : (double)record->searched;

@@ -35,7 +35,7 @@ enum {
 
 struct RareEstimator {
     Simulation simulation;
-    Listing *listing;
+    DifferenceListing *listing;
 };
 
 static Status check_assumptions(const Simulation *simulation, Error *error)
@@ -65,7 +65,7 @@ Status rare_create(RareEstimator **out, const Simulation *simulation, const Prog
 {
     *out = NULL;
     TRY(check_assumptions(simulation, error));
-    Listing *listing = NULL;
+    DifferenceListing *listing = NULL;
     TRY(listing_create(&listing, simulation->scheme, listing_usual_limit(simulation->scheme),
                        progress, error));
     *out = malloc(sizeof **out);
@@ -136,7 +136,7 @@ static bool report_round(void *context, double fraction)
 
 /* Works in rounds: the scatter of the replicates so far says how many more are needed. A round
  * at most doubles them, since one outlier can make the scatter look far worse than it is. */
-static Status force_errors(const Simulation *simulation, const Listing *listing,
+static Status force_errors(const Simulation *simulation, const DifferenceListing *listing,
                            const ReplicateRunner *runner, const Progress *progress,
                            RarePoint *point, Error *error)
 {
@@ -153,7 +153,7 @@ static Status force_errors(const Simulation *simulation, const Listing *listing,
         const double needed = job.first * pow(relative_error(point) / AIMED_ERROR, 2.0);
         job.count = (int)ceil(fmin(needed, min_int(2 * job.first, MOST_REPLICATES))) - job.first;
     } while (job.count > 0 && relative_error(point) > ACCEPTED_ERROR &&
- point->listed_share >= LEAST_LISTED_SHARE);
+             point->listed_share >= LEAST_LISTED_SHARE);
     return STATUS_OK;
 }
 

@@ -24,7 +24,7 @@ typedef struct {
     const TheoryRequest *request;
     const Progress *progress;
     double fraction_done;
-    Listing *listing;
+    DifferenceListing *listing;
     WrongShares *wrong; /* for each entry of the listing */
     /* Gauss and Legendre's rule for (1/π)·∫ f(1/sin²φ) dφ, from 0 to π/2. */
     double nodes[ANGLES];
@@ -112,7 +112,7 @@ static void add_term(WrongShares *sum, WrongShares wrong, double probability)
 
 static Status sum_listed(const UnionBound *bound, double x, WrongShares *sum, Error *error)
 {
-    const Listing *listing = bound->listing;
+    const DifferenceListing *listing = bound->listing;
     for (int k = 0; k < listing->count; k++) {
         const double *coefficients = &listing->coefficients[k * listing->degree];
         add_term(sum, bound->wrong[k],

@@ -170,11 +170,11 @@ START_TEST(ties_do_not_depend_on_the_order_of_the_search)
             difference.letters[k] = (uint16_t)(rest % LETTERS);
         }
         measures[number] = problem_measure(problem, &difference);
-        ceiling = fmin(ceiling, measures[number].volume + measures[number].doubt);
+        ceiling = fmin(ceiling, measures[number].volume + measures[number].uncertainty);
     }
     uint64_t ties = 0;
     for (int number = 0; number < TOTAL / 2; number++) {
-        ties += measures[number].volume - measures[number].doubt <= ceiling ? 2 : 0;
+        ties += measures[number].volume - measures[number].uncertainty <= ceiling ? 2 : 0;
     }
     ck_assert_uint_gt(ties, 2);
     ck_assert_uint_eq(oracle_checked_search(&request).multiplicity, ties);

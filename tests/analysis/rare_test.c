@@ -180,7 +180,7 @@ START_TEST(a_code_with_equal_codewords_has_its_error_floor)
     Scheme *scheme = test_scheme_from(&recipe);
     Simulation simulation = simulation_of(scheme, 2);
     simulation.snr_db = 60.0;
-    Listing *listing = NULL;
+    DifferenceListing *listing = NULL;
     Error error;
     ck_assert_ok(listing_create(&listing, scheme, 100, NULL, &error), error);
     Replicate replicates[64];
@@ -207,8 +207,8 @@ START_TEST(sampled_strata_are_unbiased)
     enum { SAMPLES = IS_SANITIZED ? 20 : 60 };
     const RareCase which = LISTABLE[_i];
     Scheme *scheme = test_scheme(which.code, which.nr, which.constellation);
-    Listing *whole = NULL;
-    Listing *first = NULL;
+    DifferenceListing *whole = NULL;
+    DifferenceListing *first = NULL;
     Error error;
     ck_assert_ok(listing_create(&whole, scheme, 100000, NULL, &error), error);
     ck_assert_ok(listing_create(&first, scheme, 1, NULL, &error), error);

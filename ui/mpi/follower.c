@@ -10,9 +10,10 @@
 
 typedef struct {
     Setup setup;
-    Runner *runner;   /* made for the setup's first batch */
-    Listing *listing; /* made for the first replicates, and kept while the scheme is the same */
-    Failure failure;  /* once there is one, it answers all the work of this setup */
+    Runner *runner; /* made for the setup's first batch */
+    DifferenceListing
+        *listing;    /* made for the first replicates, and kept while the scheme is the same */
+    Failure failure; /* once there is one, it answers all the work of this setup */
     double polled_at;
 } Follower;
 

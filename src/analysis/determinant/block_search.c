@@ -31,7 +31,7 @@ typedef struct {
 /* Some words of one diagonal orbit, a lane for each: 2r = Σ forms[i][k]·C[i]·B[k]. */
 typedef struct {
     const Orbit *orbit;
-    const Word *words;
+    const HalfWord *words;
     int count;
     Quad forms[QUATERNION_PARTS][QUATERNION_PARTS][QUADS];
 } Batch;
@@ -39,23 +39,24 @@ typedef struct {
 typedef struct {
     size_t first;
     size_t end;
-} Range;
+} WordRange;
 
 /* Allows for weights that are only within BLOCK_TOLERANCE of the form. */
-static double volume_limit(const Pairing *pairing, const Record *record)
+static double volume_limit(const Pairing *pairing, const MinimumRecord *record)
 {
     const Problem *problem = pairing->problem;
     return record_limit(record, problem) + 1e3 * BLOCK_TOLERANCE * problem->greatest_volume;
 }
 
 /* The off-diagonal orbits whose products are near enough to this one's. */
-static Range partners_of(const Pairing *pairing, const Orbit *orbit, const Record *record)
+static WordRange partners_of(const Pairing *pairing, const Orbit *orbit,
+                             const MinimumRecord *record)
 {
     const double gap =
         volume_limit(pairing, record) / fmax(fabs(cimag(pairing->form->turn)), DBL_MIN);
     const Orbits *others = &pairing->halves[OFF_DIAGONAL];
-    return (Range){orbits_below(others, orbit->product - gap),
-                   orbits_below(others, orbit->product + gap)};
+    return (WordRange){orbits_below(others, orbit->product - gap),
+                       orbits_below(others, orbit->product + gap)};
 }
 
 /* With units e, r is the sum of C[i]·B[k]·⟨D·ē_k, e_i·Ā⟩. Spare lanes repeat the last word. */
@@ -87,13 +88,13 @@ static uint64_t signs_of(const Orbit *orbit)
 }
 
 static void offer(const Pairing *pairing, const Batch *batch, int lane, const Orbit *partner,
-                  Record *record)
+                  MinimumRecord *record)
 {
     if (batch->orbit->first == 0 && partner->first == 0) {
         return;
     }
-    const Word words[HALF_COUNT] = {batch->words[lane],
-                                    pairing->halves[OFF_DIAGONAL].words[partner->first]};
+    const HalfWord words[HALF_COUNT] = {batch->words[lane],
+                                        pairing->halves[OFF_DIAGONAL].words[partner->first]};
     Difference difference = {{0}};
     for (Half half = 0; half < HALF_COUNT; half++) {
         for (int k = 0; k < HALF_SYMBOLS; k++) {
@@ -127,7 +128,8 @@ static inline bool screen(const Batch *batch, const Leader *leader, float centre
     return (any[0] | any[1] | any[2] | any[3]) != 0;
 }
 
-static void pair_batch(const Pairing *pairing, const Batch *batch, Range partners, Record *record)
+static void pair_batch(const Pairing *pairing, const Batch *batch, WordRange partners,
+                       MinimumRecord *record)
 {
     const double p = batch->orbit->product;
     const double complex turn = pairing->form->turn;
@@ -151,12 +153,12 @@ static void pair_batch(const Pairing *pairing, const Batch *batch, Range partner
     }
 }
 
-static void run_task(const void *context, uint64_t task, void *workspace, Record *record)
+static void run_task(const void *context, uint64_t task, void *workspace, MinimumRecord *record)
 {
     (void)workspace;
     const Pairing *pairing = context;
     const Orbit *orbit = &pairing->halves[DIAGONAL].at[task];
-    const Range partners = partners_of(pairing, orbit, record);
+    const WordRange partners = partners_of(pairing, orbit, record);
     for (uint32_t done = 0; done < orbit->count && partners.first < partners.end;
          done += BATCH_SIZE) {
         Batch batch = {
@@ -170,12 +172,12 @@ static void run_task(const void *context, uint64_t task, void *workspace, Record
 }
 
 /* Counts spare lanes too, since they take as long. */
-static double count_pairs(const Pairing *pairing, const Record *record)
+static double count_pairs(const Pairing *pairing, const MinimumRecord *record)
 {
     double pairs = 0.0;
     for (size_t index = 0; index < pairing->halves[DIAGONAL].count; index++) {
         const Orbit *orbit = &pairing->halves[DIAGONAL].at[index];
-        const Range partners = partners_of(pairing, orbit, record);
+        const WordRange partners = partners_of(pairing, orbit, record);
         const double lanes = BATCH_SIZE * ceil((double)orbit->count / BATCH_SIZE);
         pairs += lanes * (double)(partners.end - partners.first);
     }
@@ -190,7 +192,7 @@ static Status find_leaders(Pairing *pairing, Error *error)
         return OUT_OF_MEMORY(error);
     }
     for (size_t index = 0; index < orbits->count; index++) {
-        const Word word = orbits->words[orbits->at[index].first];
+        const HalfWord word = orbits->words[orbits->at[index].first];
         const Blocks blocks = blocks_of(pairing->form, OFF_DIAGONAL, word);
         for (int part = 0; part < QUATERNION_PARTS; part++) {
             pairing->leaders[index].b[part] = (float)blocks.rows[0].at[part];

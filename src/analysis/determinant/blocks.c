@@ -98,7 +98,7 @@ bool blocks_detect(BlockForm *form, const Problem *problem)
     return true;
 }
 
-Blocks blocks_of(const BlockForm *form, Half half, Word word)
+Blocks blocks_of(const BlockForm *form, Half half, HalfWord word)
 {
     Blocks sum = {0};
     for (int k = 0; k < HALF_SYMBOLS; k++) {

@@ -37,12 +37,12 @@ typedef struct {
 /* The letters of one half's symbols. */
 typedef struct {
     uint8_t letters[HALF_SYMBOLS];
-} Word;
+} HalfWord;
 
 /* False if the weights lack this form, or the alphabet is too large. */
 bool blocks_detect(BlockForm *form, const Problem *problem);
 
-Blocks blocks_of(const BlockForm *form, Half half, Word word);
+Blocks blocks_of(const BlockForm *form, Half half, HalfWord word);
 
 /* p or q */
 static inline double blocks_product(const Blocks *blocks)

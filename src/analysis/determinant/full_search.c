@@ -69,7 +69,7 @@ static void spread_inner_symbols(const Plan *plan, Workspace *workspace)
 
 /* `place` has the inner symbols after the first as its digits, in the reverse order. */
 static void offer(const Plan *plan, Difference *difference, uint64_t step, size_t place,
-                  Record *record)
+                  MinimumRecord *record)
 {
     const Problem *problem = plan->polynomial.problem;
     const size_t base = (size_t)problem->alphabet.size;
@@ -83,14 +83,15 @@ static void offer(const Plan *plan, Difference *difference, uint64_t step, size_
     }
 }
 
-static double greatest_energy_to_offer(const Plan *plan, const Record *record)
+static double greatest_energy_to_offer(const Plan *plan, const MinimumRecord *record)
 {
     const Polynomial *polynomial = &plan->polynomial;
     const double limit = polynomial_bound(polynomial, record_limit(record, polynomial->problem));
     return limit * limit;
 }
 
-static void screen_step(const Plan *plan, Workspace *workspace, uint64_t step, Record *record)
+static void screen_step(const Plan *plan, Workspace *workspace, uint64_t step,
+                        MinimumRecord *record)
 {
     const size_t width = plan->widths[1];
     Pair *determinants = &workspace->store[plan->offsets[0]];
@@ -113,7 +114,7 @@ static uint64_t step_count(const Plan *plan)
     return plan->end / plan->inner_size + 1;
 }
 
-static void run_task(const void *context, uint64_t task, void *workspace, Record *record)
+static void run_task(const void *context, uint64_t task, void *workspace, MinimumRecord *record)
 {
     const Plan *plan = context;
     const uint64_t first = task * plan->steps_in_task;

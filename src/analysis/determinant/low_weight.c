@@ -31,15 +31,15 @@ typedef struct {
     Reach reach;
     int weight;
     double size;
-} Stage;
+} LowWeightStage;
 
 /* A walk over some consecutive differences of a stage. */
 typedef struct {
-    const Stage *stage;
+    const LowWeightStage *stage;
     double to_skip;
     double to_visit;
     Difference difference;
-    Record *record;
+    MinimumRecord *record;
     double limit;
 } Walk;
 
@@ -97,14 +97,14 @@ typedef struct {
     Packed screen;
     int weight_left;
     bool is_new; /* the stages of short letters do not cover it */
-} Prefix;
+} PartialDifference;
 
-static void extend(Walk *walk, const Prefix *prefix, int first_symbol);
+static void extend(Walk *walk, const PartialDifference *prefix, int first_symbol);
 
 /* Gives a symbol each letter of one weight in turn. The first non-zero symbol stays positive. */
-static void choose_letter(Walk *walk, const Prefix *prefix, int symbol, int weight)
+static void choose_letter(Walk *walk, const PartialDifference *prefix, int symbol, int weight)
 {
-    const Stage *stage = walk->stage;
+    const LowWeightStage *stage = walk->stage;
     const Lexicon *lexicon = stage->lexicon;
     const Problem *problem = lexicon->problem;
     const int negatives = prefix->weight_left < stage->weight;
@@ -117,7 +117,7 @@ static void choose_letter(Walk *walk, const Prefix *prefix, int symbol, int weig
     const int first = walk->to_skip > 0.0 ? (int)(walk->to_skip / each) : 0;
     walk->to_skip -= first * each;
 
-    Prefix longer;
+    PartialDifference longer;
     longer.weight_left = prefix->weight_left - weight;
     for (int choice = first; choice < choices && walk->to_visit > 0.0; choice++) {
         const int place = choice >> negatives;
@@ -141,7 +141,7 @@ static void choose_letter(Walk *walk, const Prefix *prefix, int symbol, int weig
 }
 
 /* Chooses the next non-zero symbol. */
-static void extend(Walk *walk, const Prefix *prefix, int first_symbol)
+static void extend(Walk *walk, const PartialDifference *prefix, int first_symbol)
 {
     const int symbols = walk->stage->lexicon->problem->symbols;
     for (int symbol = first_symbol; symbol < symbols && walk->to_visit > 0.0; symbol++) {
@@ -151,10 +151,10 @@ static void extend(Walk *walk, const Prefix *prefix, int first_symbol)
     }
 }
 
-static void run_task(const void *context, uint64_t task, void *workspace, Record *record)
+static void run_task(const void *context, uint64_t task, void *workspace, MinimumRecord *record)
 {
     (void)workspace;
-    const Stage *stage = context;
+    const LowWeightStage *stage = context;
     const Problem *problem = stage->lexicon->problem;
     const double first = (double)task * TASK_SIZE;
     Walk walk = {
@@ -165,12 +165,13 @@ static void run_task(const void *context, uint64_t task, void *workspace, Record
         .record = record,
         .limit = record_limit(record, problem),
     };
-    const Prefix empty = {.weight_left = stage->weight, .is_new = stage->reach == SHORT_LETTERS};
+    const PartialDifference empty = {.weight_left = stage->weight,
+                                     .is_new = stage->reach == SHORT_LETTERS};
     extend(&walk, &empty, 0);
 }
 
 /* The stage that follows the weights done so far: the smaller of the two that could. */
-static Stage next_stage(const Lexicon *lexicon, const int done[REACH_COUNT])
+static LowWeightStage next_stage(const Lexicon *lexicon, const int done[REACH_COUNT])
 {
     const double of_short = lexicon->ways[SHORT_LETTERS][0][done[SHORT_LETTERS] + 1];
     const double of_all = lexicon->ways[ALL_LETTERS][0][done[ALL_LETTERS] + 1];
@@ -178,9 +179,10 @@ static Stage next_stage(const Lexicon *lexicon, const int done[REACH_COUNT])
     const bool short_is_left = done[SHORT_LETTERS] < 2 * lexicon->problem->symbols;
     const bool all_adds_none = of_all == lexicon->ways[SHORT_LETTERS][0][done[ALL_LETTERS] + 1];
     if (short_is_due || (short_is_left && !all_adds_none && of_short <= of_all)) {
-        return (Stage){lexicon, SHORT_LETTERS, done[SHORT_LETTERS] + 1, of_short / 2.0};
+        return (LowWeightStage){lexicon, SHORT_LETTERS, done[SHORT_LETTERS] + 1, of_short / 2.0};
     }
-    return (Stage){lexicon, ALL_LETTERS, done[ALL_LETTERS] + 1, all_adds_none ? 0.0 : of_all / 2.0};
+    return (LowWeightStage){lexicon, ALL_LETTERS, done[ALL_LETTERS] + 1,
+                            all_adds_none ? 0.0 : of_all / 2.0};
 }
 
 /* Trying one difference here takes as long as this many in a full search. A code that is not
@@ -205,7 +207,7 @@ static Status run_stages(Search *search, const Lexicon *lexicon, double tries,
 {
     double tried = 0.0;
     while (tried < tries && done[ALL_LETTERS] < 2 * search->problem->symbols) {
-        Stage stage = next_stage(lexicon, done);
+        LowWeightStage stage = next_stage(lexicon, done);
         if (stage.size > 0.0 && is_settled(search)) {
             break;
         }

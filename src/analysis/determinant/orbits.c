@@ -17,9 +17,9 @@ typedef struct {
     int middle; /* the word of zeros, with its letters read as digits */
     uint32_t listed;
     uint8_t *seen; /* a bit for each number */
-} Lister;
+} OrbitLister;
 
-static int number_of(const Lister *lister, Word word)
+static int number_of(const OrbitLister *lister, HalfWord word)
 {
     int digits = 0;
     for (int k = HALF_SYMBOLS - 1; k >= 0; k--) {
@@ -28,10 +28,10 @@ static int number_of(const Lister *lister, Word word)
     return abs(digits - lister->middle);
 }
 
-static Word word_numbered(const Lister *lister, int number)
+static HalfWord word_numbered(const OrbitLister *lister, int number)
 {
     const int base = lister->form->alphabet->size;
-    Word word;
+    HalfWord word;
     int digits = lister->middle + number;
     for (int k = 0; k < HALF_SYMBOLS; k++, digits /= base) {
         word.letters[k] = (uint8_t)(digits % base);
@@ -39,17 +39,17 @@ static Word word_numbered(const Lister *lister, int number)
     return word;
 }
 
-static bool is_seen(const Lister *lister, int number)
+static bool is_seen(const OrbitLister *lister, int number)
 {
     return (lister->seen[number / 8] >> (number % 8) & 1) != 0;
 }
 
-static void list_orbit(Lister *lister, Word word)
+static void list_orbit(OrbitLister *lister, HalfWord word)
 {
     Orbits *orbits = lister->orbits;
     const uint32_t first = lister->listed;
     for (int index = 0; index < lister->symmetries->count; index++) {
-        const Word image = symmetry_apply(lister->symmetries, index, lister->half, word);
+        const HalfWord image = symmetry_apply(lister->symmetries, index, lister->half, word);
         const int number = number_of(lister, image);
         if (!is_seen(lister, number)) {
             lister->seen[number / 8] |= (uint8_t)(1U << (number % 8));
@@ -69,7 +69,7 @@ static int compare_orbits(const void *left, const void *right)
     return (order > 0.0) - (order < 0.0);
 }
 
-static Status list_all(Lister *lister, const Progress *progress, Error *error)
+static Status list_all(OrbitLister *lister, const Progress *progress, Error *error)
 {
     Orbits *orbits = lister->orbits;
     if (orbits->at == NULL || orbits->words == NULL || lister->seen == NULL) {
@@ -97,9 +97,9 @@ Status orbits_list(Orbits *orbits, const BlockForm *form, const Symmetries *symm
     const size_t middle = (size_t)gsl_pow_int(form->alphabet->size, HALF_SYMBOLS) / 2;
     *orbits = (Orbits){
         .at = calloc(MOST_ORBITS, sizeof(Orbit)),
-        .words = calloc(middle + 1, sizeof(Word)),
+        .words = calloc(middle + 1, sizeof(HalfWord)),
     };
-    Lister lister = {
+    OrbitLister lister = {
         .orbits = orbits,
         .form = form,
         .symmetries = symmetries,

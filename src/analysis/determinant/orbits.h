@@ -13,8 +13,8 @@ typedef struct {
 
 typedef struct {
     size_t count;
-    Orbit *at;   /* by increasing product */
-    Word *words; /* one of each word and its negative; the word of zeros is first, and alone */
+    Orbit *at;       /* by increasing product */
+    HalfWord *words; /* one of each word and its negative; the word of zeros is first, and alone */
 } Orbits;
 
 /* STATUS_TOO_LARGE if the symmetries leave too many orbits. The caller releases them, even then. */

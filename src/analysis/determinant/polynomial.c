@@ -92,26 +92,28 @@ static bool sample(Builder *builder, int symbol, int degree, Packed *matrix)
 typedef struct {
     Pair *at;
     int degree;
-} Block;
+} TermBlock;
 
 /* The terms of a block in which its first symbol has function i, given those for i − 1. */
-static Block next_part(const Builder *builder, int symbol, Block whole, Block part, int i)
+static TermBlock next_part(const Builder *builder, int symbol, TermBlock whole, TermBlock part,
+                           int i)
 {
-    return (Block){
+    return (TermBlock){
         .at = i == 0 ? whole.at : part.at + later_terms(builder, symbol, part.degree),
         .degree = whole.degree - builder->polynomial->basis.degrees[i],
     };
 }
 
 /* target −= factor·source, where the source has all the target's terms and perhaps more. */
-static void subtract(const Builder *builder, int symbol, Block target, double factor, Block source)
+static void subtract(const Builder *builder, int symbol, TermBlock target, double factor,
+                     TermBlock source)
 {
     if (target.degree == 0 || symbol == builder->polynomial->problem->symbols) {
         *target.at -= factor * *source.at;
         return;
     }
-    Block to = target;
-    Block from = source;
+    TermBlock to = target;
+    TermBlock from = source;
     for (int i = 0; i < builder->polynomial->basis.size_to_degree[target.degree]; i++) {
         to = next_part(builder, symbol, target, to, i);
         from = next_part(builder, symbol, source, from, i);
@@ -120,7 +122,7 @@ static void subtract(const Builder *builder, int symbol, Block target, double fa
 }
 
 /* Newton's divided differences, one symbol at a time, turn the values into coefficients. */
-static bool interpolate(const Builder *builder, int symbol, Block block)
+static bool interpolate(const Builder *builder, int symbol, TermBlock block)
 {
     const Basis *basis = &builder->polynomial->basis;
     if (block.degree == 0 || symbol == builder->polynomial->problem->symbols) {
@@ -128,7 +130,7 @@ static bool interpolate(const Builder *builder, int symbol, Block block)
     }
     const bool is_long = later_terms(builder, symbol, block.degree) >= NODES_PER_REPORT;
     const int count = basis->size_to_degree[block.degree];
-    Block parts[MAX_BASIS];
+    TermBlock parts[MAX_BASIS];
     for (int i = 0; i < count; i++) {
         parts[i] = next_part(builder, symbol, block, i > 0 ? parts[i - 1] : block, i);
         for (int k = 0; k < i; k++) {
@@ -199,7 +201,7 @@ Status polynomial_build(Polynomial *polynomial, const Problem *problem, const Pr
     TRY(allocate(&builder, error));
     Packed zero = {0};
     if (!sample(&builder, 0, degree, &zero) ||
-        !interpolate(&builder, 0, (Block){polynomial->coefficients, degree})) {
+        !interpolate(&builder, 0, (TermBlock){polynomial->coefficients, degree})) {
         return CANCELLED(error);
     }
     polynomial->rounding = bound_rounding(polynomial);

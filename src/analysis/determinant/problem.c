@@ -67,7 +67,7 @@ Status problem_build(Problem *problem, const Scheme *scheme, double tolerance, E
     const double energy = greatest_energy(scheme) * pow(problem->alphabet.longest, 2);
     const double length = sqrt(energy / problem->side);
     problem->greatest_volume = pow(length, problem->side);
-    problem->greatest_doubt =
+    problem->greatest_uncertainty =
         problem->side * entry_error(problem, energy) * pow(length, problem->side - 1);
     return STATUS_OK;
 }
@@ -94,7 +94,7 @@ Measure problem_measure(const Problem *problem, const Difference *difference)
     if (measure.rank == problem->side) {
         measure.volume = 1.0;
         for (int k = 0; k < measure.rank; k++) {
-            measure.doubt = measure.doubt * lengths[k] + measure.volume * negligible;
+            measure.uncertainty = measure.uncertainty * lengths[k] + measure.volume * negligible;
             measure.volume *= lengths[k];
         }
     }

@@ -23,14 +23,14 @@ typedef struct {
      * |det(ΔS·Q)| is at most the volume, and equals it for a square code. */
     Packed screens[MAX_REALS];
     double tolerance;
-    double greatest_volume; /* no difference has more */
-    double greatest_doubt;  /* nor more of this */
+    double greatest_volume;      /* no difference has more */
+    double greatest_uncertainty; /* nor more of this */
 } Problem;
 
 typedef struct {
     int rank;
-    double volume; /* exactly 0 unless the rank is full */
-    double doubt;  /* how far the error in the weights could move the volume */
+    double volume;      /* exactly 0 unless the rank is full */
+    double uncertainty; /* how far the error in the weights could move the volume */
 } Measure;
 
 Status problem_build(Problem *problem, const Scheme *scheme, double tolerance, Error *error);

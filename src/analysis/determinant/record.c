@@ -8,22 +8,22 @@ enum { VOLUME_BITS = 32 };
 
 static const Ties NO_TIES = {.lowest = INFINITY, .highest = 0.0};
 
-Record record_empty(void)
+MinimumRecord record_empty(void)
 {
-    return (Record){.best = {.rank = INT_MAX}, .ceiling = INFINITY, .ties = NO_TIES};
+    return (MinimumRecord){.best = {.rank = INT_MAX}, .ceiling = INFINITY, .ties = NO_TIES};
 }
 
-Record record_uncounted(const Record *record)
+MinimumRecord record_uncounted(const MinimumRecord *record)
 {
-    return (Record){.witness = record->witness,
-                    .best = record->best,
-                    .ceiling = record->ceiling,
-                    .ties = NO_TIES};
+    return (MinimumRecord){.witness = record->witness,
+                           .best = record->best,
+                           .ceiling = record->ceiling,
+                           .ties = NO_TIES};
 }
 
-double record_limit(const Record *record, const Problem *problem)
+double record_limit(const MinimumRecord *record, const Problem *problem)
 {
-    return record->ceiling * (1.0 + ldexp(4.0, -VOLUME_BITS)) + problem->greatest_doubt;
+    return record->ceiling * (1.0 + ldexp(4.0, -VOLUME_BITS)) + problem->greatest_uncertainty;
 }
 
 static double coarsely(double volume)
@@ -67,8 +67,8 @@ static Difference positive(const Problem *problem, const Difference *difference)
     return out;
 }
 
-static void consider_witness(Record *record, const Problem *problem, const Difference *difference,
-                             Measure measure)
+static void consider_witness(MinimumRecord *record, const Problem *problem,
+                             const Difference *difference, Measure measure)
 {
     const double excess = measure.rank != record->best.rank
                               ? measure.rank - record->best.rank
@@ -83,7 +83,7 @@ static void consider_witness(Record *record, const Problem *problem, const Diffe
     }
 }
 
-static void add_ties(Record *record, Ties ties, double ceiling)
+static void add_ties(MinimumRecord *record, Ties ties, double ceiling)
 {
     record->ceiling = fmin(record->ceiling, ceiling);
     if (record->ties.lowest > record->ceiling) {
@@ -96,20 +96,21 @@ static void add_ties(Record *record, Ties ties, double ceiling)
     }
 }
 
-void record_offer(Record *record, const Problem *problem, const Difference *difference,
+void record_offer(MinimumRecord *record, const Problem *problem, const Difference *difference,
                   uint64_t copies)
 {
     const Measure measure = problem_measure(problem, difference);
     if (measure.volume > record_limit(record, problem)) {
         return;
     }
-    /* However doubtful, a difference of full rank never ties with a singular one. */
-    const double low = measure.volume > 0.0 ? fmax(measure.volume - measure.doubt, DBL_MIN) : 0.0;
-    add_ties(record, (Ties){copies, low, low}, measure.volume + measure.doubt);
+    /* However uncertain, a difference of full rank never ties with a singular one. */
+    const double low =
+        measure.volume > 0.0 ? fmax(measure.volume - measure.uncertainty, DBL_MIN) : 0.0;
+    add_ties(record, (Ties){copies, low, low}, measure.volume + measure.uncertainty);
     consider_witness(record, problem, difference, measure);
 }
 
-void record_merge(Record *record, const Problem *problem, const Record *other)
+void record_merge(MinimumRecord *record, const Problem *problem, const MinimumRecord *other)
 {
     if (isfinite(other->ceiling)) {
         add_ties(record, other->ties, other->ceiling);
@@ -118,7 +119,7 @@ void record_merge(Record *record, const Problem *problem, const Record *other)
     record->searched += other->searched;
 }
 
-bool record_count_is_exact(const Record *record)
+bool record_count_is_exact(const MinimumRecord *record)
 {
     return record->ties.highest <= record->ceiling;
 }

@@ -5,7 +5,7 @@
 #include "src/base/parallel.h"
 
 typedef struct {
-    Record record;
+    MinimumRecord record;
     void *workspace;
 } Worker;
 

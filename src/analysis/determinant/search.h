@@ -9,13 +9,13 @@ typedef struct {
     const Problem *problem;
     int threads;
     const Progress *progress;
-    Record record;
+    MinimumRecord record;
 } Search;
 
 /* Work in numbered tasks, each short enough that cancelling need not wait for more than one. */
 typedef struct {
     /* `workspace` is the thread's own. It starts as zeros, and lasts from task to task. */
-    void (*run)(const void *context, uint64_t task, void *workspace, Record *record);
+    void (*run)(const void *context, uint64_t task, void *workspace, MinimumRecord *record);
     const void *context;
     uint64_t count;
     size_t workspace_size;

@@ -72,7 +72,7 @@ static int find_turn(const Symmetries *symmetries, const BlockForm *form, const 
 }
 
 /* False if the units do not permute this half's differences. */
-static bool find_action(Action *action, const Symmetries *symmetries, const BlockForm *form,
+static bool find_action(HalfAction *action, const Symmetries *symmetries, const BlockForm *form,
                         const Units *units, Half half)
 {
     const Blocks *weights = form->weights[half];
@@ -100,7 +100,7 @@ void symmetries_find(Symmetries *symmetries, const BlockForm *form)
     symmetries->count = 0;
     for (int index = 0; index < MOST_SYMMETRIES; index++) {
         const Units units = units_numbered(index);
-        Action *actions = symmetries->actions[symmetries->count];
+        HalfAction *actions = symmetries->actions[symmetries->count];
         symmetries->count +=
             find_action(&actions[DIAGONAL], symmetries, form, &units, DIAGONAL) &&
             find_action(&actions[OFF_DIAGONAL], symmetries, form, &units, OFF_DIAGONAL);

@@ -15,21 +15,22 @@ enum {
 typedef struct {
     uint8_t targets[HALF_SYMBOLS];
     uint8_t turns[HALF_SYMBOLS];
-} Action;
+} HalfAction;
 
 typedef struct {
     int count;
-    Action actions[MOST_SYMMETRIES][HALF_COUNT];
+    HalfAction actions[MOST_SYMMETRIES][HALF_COUNT];
     uint8_t turned[SQUARE_SYMMETRIES][MOST_BLOCK_LETTERS];
     bool keeps_alphabet[SQUARE_SYMMETRIES];
 } Symmetries;
 
 void symmetries_find(Symmetries *symmetries, const BlockForm *form);
 
-static inline Word symmetry_apply(const Symmetries *symmetries, int index, Half half, Word word)
+static inline HalfWord symmetry_apply(const Symmetries *symmetries, int index, Half half,
+                                      HalfWord word)
 {
-    const Action *action = &symmetries->actions[index][half];
-    Word image = {{0}};
+    const HalfAction *action = &symmetries->actions[index][half];
+    HalfWord image = {{0}};
     for (int k = 0; k < HALF_SYMBOLS; k++) {
         image.letters[action->targets[k]] = symmetries->turned[action->turns[k]][word.letters[k]];
     }

@@ -8,10 +8,10 @@ enum { ENTRIES_BETWEEN_REPORTS = 4096 };
 
 /* The listing while it is filled. */
 typedef struct {
-    Listing *listing;
+    DifferenceListing *listing;
     int filled;
     const Progress *progress;
-} Lister;
+} DifferenceLister;
 
 int listing_usual_limit(const Scheme *scheme)
 {
@@ -40,7 +40,7 @@ static double count_within(const DifferenceSpace *space, int steps)
     return total;
 }
 
-static void choose_strata(Listing *listing, int limit)
+static void choose_strata(DifferenceListing *listing, int limit)
 {
     double within = count_within(&listing->space, 1);
     for (listing->strata = 1; listing->strata + 1 < MAX_OFFSETS; listing->strata++) {
@@ -54,15 +54,15 @@ static void choose_strata(Listing *listing, int limit)
     listing->count = (int)((within - 1.0) / 2.0);
 }
 
-static bool list_from(Lister *lister, int others, const CMatrix *d, int steps);
+static bool list_from(DifferenceLister *lister, int others, const CMatrix *d, int steps);
 
 /* Lists the difference that adds this offset to the entry `others`, whose codeword is d and which
  * has `steps` steps. Then lists all that grow from it, in this coordinate or later ones. Returns
  * false to cancel. */
-static bool list_branch(Lister *lister, int others, const CMatrix *d, int steps, int coordinate,
-                        int offset)
+static bool list_branch(DifferenceLister *lister, int others, const CMatrix *d, int steps,
+                        int coordinate, int offset)
 {
-    Listing *listing = lister->listing;
+    DifferenceListing *listing = lister->listing;
     const Offset *offsets = difference_tree(&listing->space, coordinate)->offsets;
     const int stratum = steps + offsets[offset].depth;
     const int entry = lister->filled++;
@@ -98,9 +98,9 @@ static bool list_branch(Lister *lister, int others, const CMatrix *d, int steps,
 
 /* Lists what the coordinates after the last of `others` can add to it. The first non-zero
  * coordinate takes only one of each pair of mirrored branches. */
-static bool list_from(Lister *lister, int others, const CMatrix *d, int steps)
+static bool list_from(DifferenceLister *lister, int others, const CMatrix *d, int steps)
 {
-    const Listing *listing = lister->listing;
+    const DifferenceListing *listing = lister->listing;
     const int first = others >= 0 ? listing->entries[others].coordinate + 1 : 0;
     for (int coordinate = first; coordinate < listing->space.coordinates; coordinate++) {
         const Offset *offsets = difference_tree(&listing->space, coordinate)->offsets;
@@ -114,8 +114,8 @@ static bool list_from(Lister *lister, int others, const CMatrix *d, int steps)
     return true;
 }
 
-static Status fill(Listing *listing, const Scheme *scheme, int limit, const Progress *progress,
-                   Error *error)
+static Status fill(DifferenceListing *listing, const Scheme *scheme, int limit,
+                   const Progress *progress, Error *error)
 {
     TRY(difference_space_build(&listing->space, scheme, error));
     choose_strata(listing, limit);
@@ -126,7 +126,7 @@ static Status fill(Listing *listing, const Scheme *scheme, int limit, const Prog
     if (listing->entries == NULL || listing->coefficients == NULL) {
         return OUT_OF_MEMORY(error);
     }
-    Lister lister = {.listing = listing, .progress = progress};
+    DifferenceLister lister = {.listing = listing, .progress = progress};
     const CMatrix zero = cmatrix_zero(scheme->code.nt, scheme->code.slots);
     if (!list_from(&lister, -1, &zero, 0)) {
         return CANCELLED(error);
@@ -135,8 +135,8 @@ static Status fill(Listing *listing, const Scheme *scheme, int limit, const Prog
     return STATUS_OK;
 }
 
-Status listing_create(Listing **out, const Scheme *scheme, int limit, const Progress *progress,
-                      Error *error)
+Status listing_create(DifferenceListing **out, const Scheme *scheme, int limit,
+                      const Progress *progress, Error *error)
 {
     *out = calloc(1, sizeof **out);
     if (*out == NULL) {
@@ -150,7 +150,7 @@ Status listing_create(Listing **out, const Scheme *scheme, int limit, const Prog
     return status;
 }
 
-void listing_destroy(Listing *listing)
+void listing_destroy(DifferenceListing *listing)
 {
     if (listing != NULL) {
         free(listing->entries);
@@ -159,7 +159,7 @@ void listing_destroy(Listing *listing)
     }
 }
 
-SymbolDifference listing_difference(const Listing *listing, int entry)
+SymbolDifference listing_difference(const DifferenceListing *listing, int entry)
 {
     SymbolDifference delta = {{0}};
     for (; entry >= 0; entry = listing->entries[entry].others) {

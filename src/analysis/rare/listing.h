@@ -24,17 +24,17 @@ typedef struct {
     double step_energy; /* the greatest ‖D‖² in the first stratum */
     ListedDifference *entries;
     double *coefficients; /* of each entry's spectrum, `degree` at a time */
-} Listing;
+} DifferenceListing;
 
 /* How many entries suit this scheme: a tenth of a second's work, and some 20 MB. */
 int listing_usual_limit(const Scheme *scheme);
 
 /* Lists the first stratum, and as many more as keep the entries within `limit`. The scheme must
  * outlive the listing, which any number of threads may then read. */
-Status listing_create(Listing **out, const Scheme *scheme, int limit, const Progress *progress,
-                      Error *error);
-void listing_destroy(Listing *listing);
+Status listing_create(DifferenceListing **out, const Scheme *scheme, int limit,
+                      const Progress *progress, Error *error);
+void listing_destroy(DifferenceListing *listing);
 
-SymbolDifference listing_difference(const Listing *listing, int entry);
+SymbolDifference listing_difference(const DifferenceListing *listing, int entry);
 
 #endif

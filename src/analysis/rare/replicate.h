@@ -18,9 +18,9 @@ typedef struct {
 } Replicate;
 
 typedef struct {
-    const Simulation *simulation; /* its limits on errors and codewords are not used */
-    const Listing *listing;       /* of the simulation's scheme, at listing_usual_limit */
-    int first;                    /* replicates are numbered from 0 */
+    const Simulation *simulation;     /* its limits on errors and codewords are not used */
+    const DifferenceListing *listing; /* of the simulation's scheme, at listing_usual_limit */
+    int first;                        /* replicates are numbered from 0 */
     int count;
 } ReplicateJob;
 

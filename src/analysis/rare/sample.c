@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     SymbolDifference delta;
     double stands_for;
-} Parent;
+} ParentDifference;
 
 /* A parent with one coordinate moved one step. */
 typedef struct {
@@ -42,10 +42,10 @@ typedef struct {
     uint16_t offset;
     double stands_for;
     Worth worth;
-} Child;
+} ChildDifference;
 
 typedef struct {
-    const Listing *listing;
+    const DifferenceListing *listing;
     int nr;
     double x;       /* ρ/4 */
     double x_guide; /* the same at a low SNR; see guide_of */
@@ -58,10 +58,10 @@ typedef struct {
     SymbolDifference earlier_draws[SAMPLE_DRAWS];
     int parent_limit;
     int parent_count;
-    Parent parents[MOST_PARENTS];
-    Parent next_parents[MOST_PARENTS];
+    ParentDifference parents[MOST_PARENTS];
+    ParentDifference next_parents[MOST_PARENTS];
     int child_count;
-    Child children[];
+    ChildDifference children[];
 } Sampler;
 
 static Comb comb_with(Sampler *sampler, double spacing)
@@ -142,7 +142,7 @@ static Worth worth_after_move(const Sampler *sampler, const CMatrix *d, double s
  * stratum. */
 static double weigh_listing(Sampler *sampler)
 {
-    const Listing *listing = sampler->listing;
+    const DifferenceListing *listing = sampler->listing;
     double weight = 0.0;
     double last_weight = 0.0;
     double last_guide = 0.0;
@@ -165,7 +165,7 @@ static double weigh_listing(Sampler *sampler)
 /* Makes the first draws, and takes the first parents from the last listed stratum. */
 static void draw_from_listing(Sampler *sampler)
 {
-    const Listing *listing = sampler->listing;
+    const DifferenceListing *listing = sampler->listing;
     const double promise = weigh_listing(sampler);
     Comb draws = comb_for_draws(sampler);
     Comb parents = comb_for_parents(sampler, listing->is_complete ? 0.0 : promise);
@@ -183,7 +183,7 @@ static void draw_from_listing(Sampler *sampler)
         add_draws(sampler->sample, &delta, as_draw);
         if (as_parent > 0 && sampler->parent_count < sampler->parent_limit) {
             /* An entry is both Δ and −Δ. */
-            sampler->parents[sampler->parent_count++] = (Parent){
+            sampler->parents[sampler->parent_count++] = (ParentDifference){
                 .delta = delta, .stands_for = 2.0 * as_parent * parents.spacing / worth.promise};
         }
     }
@@ -193,14 +193,14 @@ static void draw_from_listing(Sampler *sampler)
 static void add_children(Sampler *sampler, int index)
 {
     const DifferenceSpace *space = &sampler->listing->space;
-    const Parent *parent = &sampler->parents[index];
+    const ParentDifference *parent = &sampler->parents[index];
     const CMatrix d = difference_codeword(space, &parent->delta);
     const double share = difference_share(space, &parent->delta);
     for (int coordinate = 0; coordinate < space->coordinates; coordinate++) {
         const Offset *offsets = difference_tree(space, coordinate)->offsets;
         const Offset *from = &offsets[parent->delta.offsets[coordinate]];
         for (int k = from->first_child; k != 0; k = offsets[k].next_sibling) {
-            sampler->children[sampler->child_count++] = (Child){
+            sampler->children[sampler->child_count++] = (ChildDifference){
                 .parent = index,
                 .coordinate = (uint16_t)coordinate,
                 .offset = (uint16_t)k,
@@ -211,7 +211,7 @@ static void add_children(Sampler *sampler, int index)
     }
 }
 
-static SymbolDifference difference_of(const Sampler *sampler, const Child *child)
+static SymbolDifference difference_of(const Sampler *sampler, const ChildDifference *child)
 {
     SymbolDifference delta = sampler->parents[child->parent].delta;
     delta.offsets[child->coordinate] = child->offset;
@@ -221,7 +221,7 @@ static SymbolDifference difference_of(const Sampler *sampler, const Child *child
 /* A child has a parent for each non-zero coordinate, and must be counted once in all. This is the
  * part due to the parent that it came from: that parent's share of their promise (the balance
  * heuristic). With equal parts, a rare visit to an unlikely parent would swamp the sum. */
-static double part_due_to_parent(const Sampler *sampler, const Child *child)
+static double part_due_to_parent(const Sampler *sampler, const ChildDifference *child)
 {
     const DifferenceSpace *space = &sampler->listing->space;
     const SymbolDifference delta = difference_of(sampler, child);
@@ -247,7 +247,7 @@ static Worth worth_of_children(const Sampler *sampler)
 {
     Worth total = {0};
     for (int k = 0; k < sampler->child_count; k++) {
-        const Child *child = &sampler->children[k];
+        const ChildDifference *child = &sampler->children[k];
         total.weight += child->stands_for * child->worth.weight;
         total.promise += child->stands_for * child->worth.promise;
     }
@@ -261,7 +261,7 @@ static void shortlist_children(Sampler *sampler)
     Comb comb = comb_with(sampler, promise / (SHORTLIST_PER_PARENT * sampler->parent_count));
     int kept = 0;
     for (int k = 0; k < sampler->child_count; k++) {
-        Child child = sampler->children[k];
+        ChildDifference child = sampler->children[k];
         const double chance = fmin(1.0, child.stands_for * child.worth.promise / comb.spacing);
         if (comb_teeth_on(&comb, chance * comb.spacing) > 0) {
             child.stands_for *= part_due_to_parent(sampler, &child) / chance;
@@ -288,17 +288,17 @@ static void draw_from_children(Sampler *sampler)
     Comb parents = comb_for_parents(sampler, total.promise);
     int count = 0;
     for (int k = 0; k < sampler->child_count; k++) {
-        const Child *child = &sampler->children[k];
+        const ChildDifference *child = &sampler->children[k];
         const SymbolDifference delta = difference_of(sampler, child);
         add_draws(sample, &delta, comb_teeth_on(&draws, child->stands_for * child->worth.weight));
         const int teeth = comb_teeth_on(&parents, child->stands_for * child->worth.promise);
         if (teeth > 0 && count < sampler->parent_limit) {
-            sampler->next_parents[count++] = (Parent){
+            sampler->next_parents[count++] = (ParentDifference){
                 .delta = delta, .stands_for = teeth * parents.spacing / child->worth.promise};
         }
     }
     sampler->parent_count = count;
-    memcpy(sampler->parents, sampler->next_parents, (size_t)count * sizeof(Parent));
+    memcpy(sampler->parents, sampler->next_parents, (size_t)count * sizeof(ParentDifference));
 }
 
 /* Returns false if it was cancelled. */
@@ -320,8 +320,8 @@ static bool explore(Sampler *sampler, const Progress *progress)
     return true;
 }
 
-Status sample_draw(DifferenceSample *sample, const Listing *listing, double snr_db, int nr,
-                   DrawAddress address, const Progress *progress, Error *error)
+Status sample_draw(DifferenceSample *sample, const DifferenceListing *listing, double snr_db,
+                   int nr, DrawAddress address, const Progress *progress, Error *error)
 {
     assert(nr >= 1);
     const DifferenceSpace *space = &listing->space;
@@ -329,7 +329,7 @@ Status sample_draw(DifferenceSample *sample, const Listing *listing, double snr_
     const int parent_limit =
         clamp_int(PARENTS_PER_COORDINATE * space->coordinates, FEWEST_PARENTS, MOST_PARENTS);
     const size_t most_children = (size_t)parent_limit * (size_t)(space->coordinates * branching);
-    Sampler *sampler = calloc(1, sizeof *sampler + most_children * sizeof(Child));
+    Sampler *sampler = calloc(1, sizeof *sampler + most_children * sizeof(ChildDifference));
     if (sampler == NULL) {
         return OUT_OF_MEMORY(error);
     }

@@ -25,7 +25,7 @@ typedef struct {
 } DifferenceSample;
 
 /* Samples with different addresses are independent. */
-Status sample_draw(DifferenceSample *sample, const Listing *listing, double snr_db, int nr,
-                   DrawAddress address, const Progress *progress, Error *error);
+Status sample_draw(DifferenceSample *sample, const DifferenceListing *listing, double snr_db,
+                   int nr, DrawAddress address, const Progress *progress, Error *error);
 
 #endif
