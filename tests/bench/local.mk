@@ -15,7 +15,13 @@ EXTRA_PROGRAMS += tests/bench/program_bench
 tests_bench_program_bench_LDADD = $(GSL_LIBS) -lutil -lm
 CLEANFILES += tests/bench/program_bench$(EXEEXT)
 
-bench: tests/bench/bench$(EXEEXT) tests/bench/program_bench$(EXEEXT) stbcx$(EXEEXT)
+EXTRA_PROGRAMS += tests/bench/rare_bench
+tests_bench_rare_bench_LDADD = $(CORE_ARCHIVES) $(GSL_LIBS) -lm
+CLEANFILES += tests/bench/rare_bench$(EXEEXT)
+
+bench: tests/bench/bench$(EXEEXT) tests/bench/rare_bench$(EXEEXT) \
+		tests/bench/program_bench$(EXEEXT) stbcx$(EXEEXT)
 	@tests/bench/bench
 	@tests/bench/program_bench ./stbcx$(EXEEXT) $(srcdir)/scripts
+	@tests/bench/rare_bench
 .PHONY: bench
