@@ -311,6 +311,9 @@ START_TEST(the_explorer_does_not_wait_for_the_total)
     ck_assert_contains(press(session, (Performance){80, 24, false, "  <Down><Left>"}),
                        "conditional: step 15 of …");
     ck_assert_uint_eq(trace_length(session->model->trace), TRACE_UNCOUNTED);
+    Arena arena = {0};
+    ck_assert_uint_eq(search_tree(session->model, &arena).total, TREE_UNCOUNTED);
+    arena_clear(&arena);
     session_destroy(session);
 }
 

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "ui/command/arguments.h"
 #include "ui/command/handlers.h"
 #include "ui/command/interpreter.h"
@@ -247,8 +249,10 @@ static Status parse_distance(Call *call, const char *const *keywords, int *keywo
         return INVALID(call->error, "%s. It can also be %s", call->error->message,
                        buffer_finish(&list, &call->scratch));
     }
-    /* The explorer counts in the background, and until then `steps` is null. */
-    return open_trace(call, !call->session->host.keeps_view_open);
+    /* The explorer counts in the background, and until then `steps` is null. Going to the end is a
+     * count in itself. */
+    const bool goes_to_end = *keyword >= 0 && strcmp(keywords[*keyword], "end") == 0;
+    return open_trace(call, !call->session->host.keeps_view_open && !goes_to_end);
 }
 
 Status run_step(Call *call)

@@ -263,8 +263,8 @@ Tree search_tree(const Model *model, Arena *arena)
                   best);
     const Tree tree = {.nodes = arena_allocate(arena, (size_t)excerpt->count, sizeof(TreeNode)),
                        .count = excerpt->count,
-                       .total =
-                           trace_length(trace) != TRACE_UNCOUNTED ? trace_length(trace) : last};
+                       .total = trace_length(trace) != TRACE_UNCOUNTED ? trace_length(trace)
+                                                                       : TREE_UNCOUNTED};
     for (int i = 0; i < tree.count; i++) {
         const ExcerptNode *node = &excerpt->nodes[i];
         tree.nodes[i] = node_of(model, &node->step.event, node->step.x, node->parent, arena);

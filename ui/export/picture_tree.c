@@ -212,7 +212,8 @@ static void add_axes(Sheet *sheet, const Layout *layout)
     const Tree *tree = layout->tree;
     if (tree->total > (uint64_t)tree->count) {
         const Label shown = format_count(tree->count);
-        const Label total = format_count((double)tree->total);
+        const Label total = tree->total == TREE_UNCOUNTED ? label_format("uncounted")
+                                                          : format_count((double)tree->total);
         const Label part =
             label_format("part of the search: %.20s of its %.30s nodes", shown.text, total.text);
         sheet_fitted_label(sheet, sheet->height - 0.7 * EDGE, TYPE_SIZE - 2, "center", part.text);

@@ -149,4 +149,7 @@ typedef struct {
     uint64_t total; /* the nodes of the whole search; more than `count` if some are left out */
 } Tree;
 
+/* The total of a search that has not been followed to its end. */
+#define TREE_UNCOUNTED UINT64_MAX
+
 #endif
