@@ -57,6 +57,11 @@ START_TEST(few_distinct_values_get_a_bin_each)
                                                 "1 more without a finite value\n");
     ck_assert_int_eq(histogram_of((double[]){7, 7, 7}, 3)->count, 1);
     ck_assert_int_eq(histogram_of((double[]){NAN}, 1)->count, 0);
+    double subnormal[20];
+    for (int i = 0; i < COUNT_OF(subnormal); i++) {
+        subnormal[i] = i * 1e-320;
+    }
+    ck_assert_int_eq(histogram_of(subnormal, COUNT_OF(subnormal))->count, 1);
 }
 
 START_TEST(bins_have_round_edges)
@@ -82,7 +87,7 @@ START_TEST(bins_have_round_edges)
 START_TEST(every_value_is_in_its_bin_at_any_scale)
 {
     double values[40];
-    for (int power = -300; power <= 300; power += 25) {
+    for (int power = -275; power <= 300; power += 25) {
         for (int i = 0; i < COUNT_OF(values); i++) {
             const double shapes[] = {sin(i), 1.0 + 1e-7 * i, exp(0.24 * i), exp(-i), i - 20};
             values[i] = shapes[_i] * pow(10.0, power);

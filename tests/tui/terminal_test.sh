@@ -114,6 +114,15 @@ test_enter_works_after_ctrl_v_and_a_paste() {
         sees ':set nr 3' && keys Enter && sees ' 4x3 '
 }
 
+test_ctrl_c_cancels_an_export_and_keeps_the_explorer() {
+    mkdir -p "$scratch/slow"
+    printf '#!/bin/sh\n: >started; sleep 1000\n' >"$scratch/slow/gnuplot"
+    chmod +x "$scratch/slow/gnuplot"
+    explorer "PATH=slow:\$PATH stbcx" && keys 4 ':export r.png' Enter &&
+        eventually test -e "$scratch/started" && keys C-c && sees 'interrupted' &&
+        keys n && sees ' 4x3 '
+}
+
 test_resizing_to_one_cell_and_back() {
     explorer 'LINES=24 COLUMNS=80 stbcx' && keys 4 : && sees 'Esc close' && keys Escape &&
         sees 'arrows inspect' && screen >"$scratch/before" &&

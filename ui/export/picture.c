@@ -155,7 +155,7 @@ static void add_terminal(Buffer *script, const Page *page, PictureType type)
     case PICTURE_PDF:
         buffer_format(script,
                       "set terminal pdfcairo size %.4fin, %.4fin " FONT
-                      " fontscale %.4f linewidth %.4f dashlength 2\nmarker = %.4f\n",
+                      " fontscale %.4f linewidth %.4f dashlength 3\nmarker = %.4f\n",
                       page->width * inches, page->height * inches, 0.75 * page->scale,
                       2.0 * page->scale, 1.5 * page->scale);
         break;

@@ -11,7 +11,7 @@
 enum { SLIDE_WIDTH = 960, SLIDE_HEIGHT = 600, TYPE_SIZE = 20, SMALL_TYPE_SIZE = 15 };
 
 /* The row of a legend, and the room at the edges. */
-enum { LEGEND_HEIGHT = 30, SIDE_MARGIN = 20, TOP_MARGIN = 16 };
+enum { LEGEND_HEIGHT = 30, SIDE_MARGIN = 20, TOP_MARGIN = 24 };
 
 #define GREY "'#6B6B6B'"
 #define LIGHT_GREY "'#D0D0D0'"

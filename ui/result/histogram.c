@@ -9,6 +9,8 @@ enum { MOST_DISTINCT = 12, FEWEST_BINS = 5, COUNT_TICKS = 8 };
 
 /* Values that differ by less than this share of their size are the same but for rounding. */
 #define ROUNDING 1e-9
+/* So are those that differ by less than this, since a bin so narrow would underflow. */
+#define NARROWEST 1e-300
 #define LOGARITHMIC_SPAN 1e3
 
 /* A bin for each distinct value. Returns false if there are too many. */
@@ -16,7 +18,7 @@ static bool bin_by_value(Histogram *histogram, const double *sorted, int count)
 {
     for (int i = 0; i < count; i++) {
         const double last = histogram->count > 0 ? histogram->bins[histogram->count - 1].low : NAN;
-        if (!(sorted[i] - last <= ROUNDING * fabs(last))) {
+        if (!(sorted[i] - last <= ROUNDING * fabs(last) + NARROWEST)) {
             if (histogram->count == MOST_DISTINCT) {
                 return false;
             }
