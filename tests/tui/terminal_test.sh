@@ -81,8 +81,10 @@ test_repl_prints_the_points_so_far_when_terminated() {
 # bash mends the modes after a job that a signal ended, so sh takes the note of them.
 test_repl_restores_at_a_pause_and_at_the_prompt() {
     printf 'pause\n' >"$scratch/pause.stbc"
-    printf '%s\n' "$WITH_PID stbcx --repl \$0' \"\$1\"" \
-        'echo "ended $? $(stty -g | cmp - modes && echo same)"' >"$scratch/wrapper"
+    cat >"$scratch/wrapper" <<'END'
+bash -c 'echo $$ >pid; exec stbcx --repl "$0"' "$1"
+echo "ended $? $(stty -g | cmp - modes && echo same)"
+END
     start 'sh wrapper pause.stbc' && sees 'press a key' && signal TERM && sees 'ended 143 same' &&
         keys 'clear; sh wrapper pause.stbc' Enter && eventually lacks ended && sees 'press a key' &&
         signal QUIT && sees 'ended 131 same' &&

@@ -57,7 +57,8 @@ typedef struct {
     bool hides_settings;
 } FigureOptions;
 
-/* Reads `slide`, `column` or `page`; or a width and perhaps a height, such as 8.8cm or 3.5x2.5in. */
+/* Reads `slide`, `column` or `page`; or a width and perhaps a height, such as 8.8cm or 3.5x2.5in.
+ */
 Status figure_size_parse(const char *text, FigureSize *out, Error *error);
 
 /* Whether any option is given. */

@@ -39,8 +39,8 @@ void legend_make_room(const Legend *legend, Sheet *sheet, PlotFrame *frame)
     double wider = 0.0;
     double taller = 0.0;
     if (legend->place == LEGEND_RIGHT) {
-        const double right = fmin(frame->right, fmax(sheet->width - width - PADDING,
-                                                     LEAST_FRAME_SHARE * sheet->width));
+        const double right = fmin(
+            frame->right, fmax(sheet->width - width - PADDING, LEAST_FRAME_SHARE * sheet->width));
         wider = right + PADDING + width - sheet->width;
         taller = legend_height(legend) - frame->top;
         frame->right = right;
@@ -48,9 +48,10 @@ void legend_make_room(const Legend *legend, Sheet *sheet, PlotFrame *frame)
         const double height = row_count(legend, sheet) * ROW_HEIGHT + PADDING;
         frame->bottom += height;
         wider = width - sheet->width;
-        taller = sheet->has_fixed_height ? LEAST_FRAME_RATIO * (frame->top - frame->bottom + height) -
-                                               (frame->top - frame->bottom)
-                                         : height;
+        taller = sheet->has_fixed_height
+                     ? LEAST_FRAME_RATIO * (frame->top - frame->bottom + height) -
+                           (frame->top - frame->bottom)
+                     : height;
     } else if (legend->place != LEGEND_NONE) {
         wider = width + 2 * PADDING - (frame->right - frame->left);
         taller = legend_height(legend) + 2 * PADDING - (frame->top - frame->bottom);
@@ -74,8 +75,10 @@ static PlotFrame box_of(const Legend *legend, const Sheet *sheet, const PlotFram
         left = (sheet->width - width) / 2.0;
         top = height;
     } else if (legend->place != LEGEND_RIGHT) {
-        left = legend_is_left(legend->place) ? frame->left + PADDING : frame->right - PADDING - width;
-        top = legend_is_top(legend->place) ? frame->top - PADDING : frame->bottom + PADDING + height;
+        left =
+            legend_is_left(legend->place) ? frame->left + PADDING : frame->right - PADDING - width;
+        top =
+            legend_is_top(legend->place) ? frame->top - PADDING : frame->bottom + PADDING + height;
     }
     return (PlotFrame){left, left + width, top - height, top};
 }

@@ -235,7 +235,8 @@ static bool is_crossed(const Plot *plot, const PlotWindow *window, const PlotWin
             const bool is_joined = to > series->points && plot->kind != PLOT_PLANE;
             const PlotPoint *from = is_joined && plot_shows(plot, to - 1) ? to - 1 : to;
             const double back = (double)(i % SEGMENT_SAMPLES) / SEGMENT_SAMPLES;
-            const double across = back * axis_share(&x, from->x) + (1 - back) * axis_share(&x, to->x);
+            const double across =
+                back * axis_share(&x, from->x) + (1 - back) * axis_share(&x, to->x);
             const double up = back * axis_share(&y, from->y) + (1 - back) * axis_share(&y, to->y);
             if (plot_shows(plot, to) && across >= area->x.low && across <= area->x.high &&
                 up >= area->y.low && up <= area->y.high) {

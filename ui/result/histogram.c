@@ -75,10 +75,11 @@ static void bin_by_range(Histogram *histogram, const double *sorted, int count)
         number++;
     }
     histogram->count = 0;
-    for (int i = 0; i < count; number++) {
+    for (int i = 0; i < count;) {
         assert(histogram->count < MOST_BINS);
         HistogramBin *bin = &histogram->bins[histogram->count++];
         *bin = (HistogramBin){edge_at(edges, number), edge_at(edges, number + 1.0), 0};
+        number++;
         for (; i < count && sorted[i] < bin->high; i++) {
             bin->count++;
         }

@@ -42,7 +42,8 @@ static void take_plot(PlotSurvey *survey, const Plot *plot)
 
 PlotSurvey plot_survey(const Plot *plot, const Plot *companion)
 {
-    PlotSurvey survey = {.x = {INFINITY, -INFINITY}, .y = {INFINITY, -INFINITY}, .is_x_whole = true};
+    PlotSurvey survey = {
+        .x = {INFINITY, -INFINITY}, .y = {INFINITY, -INFINITY}, .is_x_whole = true};
     take_plot(&survey, plot);
     take_plot(&survey, companion);
     return survey;
