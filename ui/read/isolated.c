@@ -34,7 +34,7 @@ static void limit(int resource, rlim_t most)
 }
 
 /* The child must leave the terminal alone, even as it dies. */
-static void confine(void)
+static void confine(int seconds)
 {
     for (int number = 1; number <= LAST_STANDARD_SIGNAL; number++) {
         signal_handle(number, SIG_DFL);
@@ -43,7 +43,7 @@ static void confine(void)
     dup2(nowhere, STDOUT_FILENO);
     dup2(nowhere, STDERR_FILENO);
     limit(RLIMIT_CORE, 0);
-    limit(RLIMIT_CPU, MAX_READER_SECONDS);
+    limit(RLIMIT_CPU, (rlim_t)seconds);
     if (!MAPS_TERABYTES) {
         limit(RLIMIT_DATA, (rlim_t)MAX_READER_MEBIBYTES << 20);
     }
@@ -111,6 +111,7 @@ static Status refuse_process(Reader *reader)
 Status isolated_read(NativeReader *read_file, Reader *reader, Span bytes,
                      const Selection *selection, MatrixStack *out)
 {
+    const int seconds = READER_SECONDS + (int)(span_length(bytes) >> 20);
     int ends[2];
     if (pipe(ends) != 0) {
         return refuse_process(reader);
@@ -124,7 +125,7 @@ Status isolated_read(NativeReader *read_file, Reader *reader, Span bytes,
     }
     if (child == 0) {
         close(ends[0]);
-        confine();
+        confine(seconds);
         MatrixStack stack = {0};
         const Status status = read_file(reader, bytes, selection, &stack);
         send_reply(ends[1], reader, status, &stack);
@@ -141,7 +142,7 @@ Status isolated_read(NativeReader *read_file, Reader *reader, Span bytes,
         return interrupt_is_pending()
                    ? CANCELLED(reader->error)
                    : REFUSE_DAMAGED(reader, "reading it crashed, or took over %d s or %d MiB",
-                                    MAX_READER_SECONDS, MAX_READER_MEBIBYTES);
+                                    seconds, MAX_READER_MEBIBYTES);
     }
     *reader->error = reply.error;
     *out = reply.stack;
