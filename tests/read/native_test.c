@@ -158,6 +158,16 @@ static const Sample CHANNELS[] = {
     {"two.npz", {.variable = "near", .imaginary = "far"}, NULL, 0, "'near' is complex"},
     {"types.npz", {.variable = "f4", .imaginary = "row"}, NULL, 0, "must have one shape"},
 
+    {"parts.txt", {0}, H, 1, "Joined 'Hr' and 'Hi'"},
+    {"workspace.txt", {.variable = "single_H"}, H, 1, NULL},
+    {"workspace.txt", {.variable = "i4"}, N, 1, "No entry"},
+    {"workspace.txt", {.variable = "b1"}, N_POSITIVE, 1, "No entry"},
+    {"workspace.txt", {.variable = "stack", .index = 6}, H, 6, "counted by its last index"},
+    {"workspace.txt", {.variable = "list", .index = 2}, H, 2, "'list{1}' to 'list{3}'"},
+    {"workspace.txt", {.variable = "run.H"}, H, 1, NULL},
+    {"workspace.txt", {.variable = "runs.H{2}"}, H, 2, NULL},
+    {"workspace.txt", {.variable = "sparse_H"}, NULL, 0, "full(A)"},
+
     {"pickled.npy", {0}, NULL, 0, "the array is pickled Python objects"},
     {"types.npz", {.variable = "text"}, NULL, 0, "'text' is text"},
     {"types.npz", {.variable = "long"}, NULL, 0, "of a type other than"},
@@ -210,6 +220,7 @@ static const Sample WEIGHTS[] = {
     {"double.npy", {0}, NULL, 0, "found 1 matrix of 2×4"},
     {"workspace.mat", {.variable = "mixed"}, NULL, 0, "no variable 'mixed'"},
     {"workspace.mat", {.variable = "nested"}, NULL, 0, "no variable 'nested'"},
+    {"workspace.txt", {.variable = "nested"}, NULL, 0, "no variable 'nested'"},
     {"workspace.mat", {.variable = "square"}, NULL, 0, "no variable 'square'"},
 };
 

@@ -120,7 +120,7 @@ static const Refusal WEIGHTS[] = {
     {"one,two,3,4\n1,2,3,4", "f:1: 'one'", "is not a number"},
     {"1 2 3 4 5 6 7 8 9\n\n1 2 3 4 5 6 7 8 9", "f:1: matrix 1 is 1×9", "8×8 at most"},
     {"{{{1, 0}, {0, 1}},\n{{x, 0}, {0, 1}}}", "f:2: 'x'", "is not a number"},
-    {"# name: A\n# type: matrix\n# ndims: 3\n 1 1 2\n 1\n 2", "f:3: Octave", "num2cell"},
+    {"# name: A\n# type: matrix\n# ndims: 3\n 1 1 2\n 1", "f:1: 'A'", "numbers do not match"},
 };
 
 START_TEST(bad_weights_are_refused)

@@ -36,6 +36,11 @@ Status arrays_add(Reader *reader, Arrays *arrays, const Array *array)
     return STATUS_OK;
 }
 
+Status arrays_add_group(Reader *reader, Arrays *arrays, const char *name)
+{
+    return arrays_add(reader, arrays, &(Array){.name = name, .obstacle = "a group of others"});
+}
+
 const Array *arrays_find(const Arrays *arrays, const char *name)
 {
     const json_t *place = json_object_get(arrays->places, name);
@@ -79,6 +84,12 @@ Label array_shape(const Array *array)
         shape = label_format("%s×%zu", shape.text, array->shape[i]);
     }
     return shape;
+}
+
+Label array_subscript(size_t rows, size_t count, size_t k)
+{
+    return rows <= 1 || rows == count ? label_format("%zu", k + 1)
+                                      : label_format("%zu,%zu", k % rows + 1, k / rows + 1);
 }
 
 static Status fill(Reader *reader, const Arrays *arrays, const Array *array,

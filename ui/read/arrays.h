@@ -17,7 +17,8 @@ typedef enum {
     ARRAY_STACKED, /* from several others: its matrices */
 } ArrayOrigin;
 
-#define TOO_MANY_DIMENSIONS "of more dimensions than the limit"
+#define OBSTACLE_SPARSE "sparse, and must be saved as full(A)"
+#define OBSTACLE_DIMENSIONS "of more dimensions than the limit"
 
 typedef struct {
     const char *name;
@@ -31,11 +32,12 @@ typedef struct {
     const void *handle;           /* for the reader's fetch */
 
     ArrayOrigin origin;
-    const int *parts; /* the places in the list of what it is joined or stacked from */
-    bool is_part;     /* another array is made from it */
+    const int *parts;    /* the places in the list of what it is joined or stacked from */
+    bool is_part;        /* another array is made from it */
+    const char *partner; /* the other part by its name, if the two could not be joined; or NULL */
 } Array;
 
-/* Writes the values of a stored array, the first index running fastest. */
+/* Writes the values of a stored array, the first index running fastest, over zeros. */
 typedef Status ArrayFetch(Reader *reader, void *source, const Array *array, double complex *values);
 
 /* A zeroed list is empty. */
@@ -51,6 +53,10 @@ typedef struct {
 /* Adds a copy, whose name is made safe to print. Refuses a name that the list has already. */
 Status arrays_add(Reader *reader, Arrays *arrays, const Array *array);
 
+/* Lists a cell that holds a cell array or a structure, beside its members. Otherwise the cells
+ * before it would pass for the whole cell array. */
+Status arrays_add_group(Reader *reader, Arrays *arrays, const char *name);
+
 /* By its exact name, or else by the only one that differs in case alone; or NULL. */
 const Array *arrays_find(const Arrays *arrays, const char *name);
 
@@ -59,6 +65,9 @@ size_t array_size(const Array *array);
 
 /* Such as "2×4×100", or the obstacle. */
 Label array_shape(const Array *array);
+
+/* As MATLAB picks out member k, from 0, of `count`: "3" in a vector, and "1,2" in a matrix. */
+Label array_subscript(size_t rows, size_t count, size_t k);
 
 /* The values of an array of numbers, the first index running fastest, in the reader's arena.
  * Refuses more than MAX_ARRAY_ENTRIES before it allocates. */

@@ -31,10 +31,10 @@ static bool is_ellipsis(Span text)
            (span_skip(&text, "<<") && span_starts_with_one_of(text, DIGITS));
 }
 
-/* Headings that would pass for numbers: im, j1, and R's [1,] and [,1]. */
+/* Headings that would pass for numbers: im, im1, j1, and R's [1,] and [,1]. */
 static bool is_label(Span text)
 {
-    if (span_is(text, "im")) {
+    if (span_is(span_trimmed(text, DIGITS), "im") && !span_starts_with_one_of(text, DIGITS)) {
         return true;
     }
     if (span_starts_with_one_of(text, "[")) {

@@ -32,9 +32,9 @@ static bool is_free(const Arrays *arrays, const char *name)
     return json_object_get(arrays->places, name) == NULL;
 }
 
-static bool is_loose(const Array *array)
+static bool is_real(const Array *array)
 {
-    return array->obstacle == NULL && !array->is_part;
+    return array->obstacle == NULL && !array->is_complex;
 }
 
 static bool have_one_shape(const Array *a, const Array *b)
@@ -57,14 +57,18 @@ static Status join(Reader *reader, Arrays *arrays, int place, const char *other_
     if (is_free(arrays, other_name)) {
         return STATUS_OK;
     }
-    const Array *real = &arrays->at[place];
-    const Array *imaginary = arrays_find(arrays, other_name);
+    Array *real = &arrays->at[place];
+    Array *imaginary = &arrays->at[arrays_find(arrays, other_name) - arrays->at];
     stem = span_trimmed(stem, NAME_SEPARATORS);
     const char *name = span_is_empty(stem)
                            ? arena_format(&reader->arena, "%s+j%s", real->name, other_name)
                            : arena_copy(&reader->arena, stem.start, span_length(stem));
-    if (!is_loose(real) || !is_loose(imaginary) || real->is_complex || imaginary->is_complex ||
-        !have_one_shape(real, imaginary) || !is_free(arrays, name)) {
+    if (real->is_part || imaginary->is_part || !is_free(arrays, name)) {
+        return STATUS_OK;
+    }
+    if (!is_real(real) || !is_real(imaginary) || !have_one_shape(real, imaginary)) {
+        real->partner = imaginary->name;
+        imaginary->partner = real->name;
         return STATUS_OK;
     }
     int *parts = arena_allocate(&reader->arena, 2, sizeof *parts);
@@ -72,6 +76,7 @@ static Status join(Reader *reader, Arrays *arrays, int place, const char *other_
     parts[1] = (int)(imaginary - arrays->at);
     Array whole = *real;
     whole.name = name;
+    whole.partner = NULL;
     whole.is_complex = true;
     whole.origin = ARRAY_JOINED;
     whole.parts = parts;
@@ -166,7 +171,7 @@ static Status stack(Reader *reader, Arrays *arrays, const Numbered *members, int
                    .parts = parts};
     for (int k = 0; k < count; k++) {
         const Array *member = &arrays->at[members[k].place];
-        if (members[k].number != members[0].number + k || !is_loose(member) ||
+        if (members[k].number != members[0].number + k || member->obstacle != NULL ||
             !have_one_shape(member, first)) {
             return STATUS_OK;
         }

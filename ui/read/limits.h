@@ -16,6 +16,7 @@ enum {
     MAX_ARRAYS = 65536,          /* in a file, counting each cell and field */
     MAX_ARRAY_ENTRIES = 1 << 24, /* a million 4×4 channels */
     MAX_DIMENSIONS = 8,
+    MAX_NESTING = 16,   /* of structures and cell arrays */
     READER_SECONDS = 5, /* of processor time for a .mat file, and one more for each MiB */
     MAX_READER_MEBIBYTES = 2048,
 };

@@ -1,15 +1,11 @@
 #include "ui/read/load.h"
 
-#include "ui/read/native.h"
-#include "ui/read/section.h"
+#include <stdlib.h>
 
-/* Rows of equal length, every cell of which is a finite number. */
-typedef struct {
-    const Row *rows;
-    int height;
-    int width;
-    bool is_real; /* no entry is written with an imaginary part */
-} Grid;
+#include "ui/read/combine.h"
+#include "ui/read/grid.h"
+#include "ui/read/native.h"
+#include "ui/read/text_arrays.h"
 
 static const char *const CHANNEL_NAMES[] = {"channel", "H", NULL};
 static const char *const RECEIVED_NAMES[] = {"received", "Y", NULL};
@@ -19,112 +15,18 @@ static const char *const MATRIX_NAMES[] = {"value", NULL};
 
 static const char *const REAL_HEADINGS[] = {"re", "real", "i", "x", NULL};
 static const char *const IMAGINARY_HEADINGS[] = {"im", "imag", "imaginary", "q", NULL};
+static const char *const LABEL_HEADINGS[] = {"bits", "bit", "label", "labels", "gray", NULL};
 static const char *const PHASE_HEADINGS[] = {"phase", "angle", "arg", "deg", "phi", "theta", NULL};
-
-static const char *const CELL_PROBLEMS[] = {
-    [CELL_WORD] = "is not a number",
-    [CELL_MISTYPED] = "is not a number",
-    [CELL_NOT_FINITE] = "is not a finite number",
-    [CELL_ELLIPSIS] = "stands for entries that were left out, so print or save all of them",
-    [CELL_NUMBER] = "is not a finite number once it is scaled",
-};
-
-static Status check_cell(Reader *reader, const Grid *grid, int row, int col)
-{
-    const Row *own = &grid->rows[row];
-    const Cell *cell = col < own->count ? &own->cells[col] : &(Cell){.kind = CELL_EMPTY};
-    const double complex value = cell->number.value;
-    if (cell->kind == CELL_NUMBER && isfinite(creal(value)) && isfinite(cimag(value))) {
-        return STATUS_OK;
-    }
-    const Label place = label_format("row %d, column %d of the %d×%d found", row + 1, col + 1,
-                                     grid->height, grid->width);
-    if (cell->kind == CELL_EMPTY) {
-        return REFUSE(reader, own->line, "%s is empty, so write 0 if it is zero; expected %s",
-                      place.text, reader->wanted->shape);
-    }
-    const Label text = span_quoted(cell->text);
-    const bool may_be_title =
-        row == 0 && !own->is_bracketed && (cell->kind == CELL_WORD || cell->kind == CELL_MISTYPED);
-    return REFUSE(reader, own->line, "%s, in %s, %s%s; expected %s", text.text, place.text,
-                  CELL_PROBLEMS[cell->kind], may_be_title ? " (put # before a title)" : "",
-                  reader->wanted->shape);
-}
-
-static Status check_row(Reader *reader, const Grid *grid, int row, const Row *model)
-{
-    const Row *own = &grid->rows[row];
-    for (int col = 0; col < own->count + (own->count < grid->width && own->ends_empty); col++) {
-        TRY(check_cell(reader, grid, row, col));
-    }
-    if (own->count != grid->width) {
-        return REFUSE(
-            reader, own->line,
-            "the %d rows are ragged: row %d has %d entr%s, and row %d has %d; expected %s",
-            grid->height, row + 1, own->count, own->count == 1 ? "y" : "ies",
-            (int)(model - grid->rows) + 1, grid->width, reader->wanted->shape);
-    }
-    return STATUS_OK;
-}
-
-/* A ragged row is measured against one of the wanted width, or else against the first. */
-static Status grid_at(Reader *reader, int first, Grid *grid)
-{
-    *grid = (Grid){.rows = &reader->rows[first],
-                   .height = reader_matrix_height(reader, first),
-                   .is_real = true};
-    const Row *model = grid->rows;
-    for (int row = grid->height - 1; row >= 0; row--) {
-        model = grid->rows[row].count == reader->wanted->columns ? &grid->rows[row] : model;
-    }
-    grid->width = model->count;
-    for (int row = 0; row < grid->height; row++) {
-        TRY(check_row(reader, grid, row, model));
-        for (int col = 0; col < grid->width; col++) {
-            grid->is_real &= !grid->rows[row].cells[col].number.is_complex;
-        }
-    }
-    return STATUS_OK;
-}
-
-static double complex entry(const Grid *grid, int row, int col)
-{
-    return grid->rows[row].cells[col].number.value;
-}
 
 static CMatrix to_cmatrix(const Grid *grid)
 {
     CMatrix matrix = cmatrix_zero(grid->height, grid->width);
     for (int row = 0; row < grid->height; row++) {
         for (int col = 0; col < grid->width; col++) {
-            matrix.at[row][col] = entry(grid, row, col);
+            matrix.at[row][col] = grid_entry(grid, row, col);
         }
     }
     return matrix;
-}
-
-/* Beside a decimal comma, a point may mark thousands, and the other way round. */
-static Status check_decimal_marks(Reader *reader)
-{
-    const Cell *comma = NULL;
-    const Cell *point = NULL;
-    for (const Row *row = reader->rows; row < reader->rows + reader->row_count; row++) {
-        for (const Cell *cell = row->cells; cell < row->cells + row->count; cell++) {
-            comma = cell->number.has_decimal_comma ? cell : comma;
-            point = cell->number.has_decimal_point ? cell : point;
-            if (comma != NULL && point != NULL) {
-                const Label texts[] = {span_quoted(comma->text), span_quoted(point->text)};
-                return REFUSE(reader, row->line,
-                              "%s has a decimal comma and %s a decimal point; use one kind, and "
-                              "no marks for thousands",
-                              texts[0].text, texts[1].text);
-            }
-        }
-    }
-    if (comma != NULL) {
-        reader_note(reader, "Read the commas inside numbers as decimal commas.");
-    }
-    return STATUS_OK;
 }
 
 static NativeReader *native_reader_of(const DataFile *file)
@@ -137,27 +39,9 @@ static bool has_arrays(const DataFile *file)
     return native_reader_of(file) != NULL || file->list_arrays != NULL;
 }
 
-static Status select_matrices(Reader *reader, const DataFile *file, MatrixStack *out)
-{
-    NativeReader *read_native = native_reader_of(file);
-    if (read_native != NULL) {
-        return read_native(reader, (Span){file->text, file->text + file->length}, &file->selection,
-                           out);
-    }
-    Arrays arrays = {0};
-    Status status = file->list_arrays(reader, file->text, &arrays);
-    if (status == STATUS_OK) {
-        status = arrays_select(reader, &arrays, &file->selection, out);
-    }
-    arrays_free(&arrays);
-    return status;
-}
-
 /* As rows of cells, arrays meet the same checks of their shape as text does. */
-static Status read_array_rows(Reader *reader, const DataFile *file)
+static void add_rows(Reader *reader, MatrixStack stack)
 {
-    MatrixStack stack;
-    TRY(select_matrices(reader, file, &stack));
     Cell *cells = arena_allocate(&reader->arena, matrix_stack_size(&stack), sizeof *cells);
     for (size_t i = 0; i < matrix_stack_size(&stack); i++) {
         cells[i] = (Cell){.kind = CELL_NUMBER,
@@ -169,22 +53,68 @@ static Status read_array_rows(Reader *reader, const DataFile *file)
                                       .starts_matrix = row % stack.rows == 0,
                                       .is_bracketed = true});
     }
+}
+
+/* Whether text is read as arrays: if the user chooses among them, or if only that reads it right.
+ */
+static Status list_text_arrays(Reader *reader, const DataFile *file, Arrays *arrays,
+                               bool *is_wanted)
+{
+    const int dimensions = (int)reader->wanted->rank + (file->selection.index > 0);
+    Status status = json_list(reader, file->text, dimensions, arrays, is_wanted);
+    if (status == STATUS_OK && arrays->count == 0) {
+        status = octave_list(reader, file->text, arrays, is_wanted);
+    }
+    if (status != STATUS_OK) {
+        /* The readers of tables take more, such as weights that were all saved under one name. */
+        *is_wanted = false;
+        return selection_is_empty(&file->selection) ? STATUS_OK : status;
+    }
+    if (arrays->count == 0) {
+        TRY(labelled_parts_list(reader, file->text, arrays));
+        *is_wanted = arrays->count > 0;
+    }
+    TRY(arrays_combine(reader, arrays));
+    for (int i = 0; i < arrays->count; i++) {
+        *is_wanted |= arrays->at[i].origin == ARRAY_JOINED;
+    }
+    if (!selection_is_empty(&file->selection)) {
+        *is_wanted = true;
+        if (arrays->count == 0) {
+            return REFUSE(reader, 0, "this text names no arrays to choose from");
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status read_text_rows(Reader *reader, const DataFile *file, Arrays *arrays)
+{
+    bool reads_arrays = file->list_arrays != NULL;
+    TRY(reads_arrays ? file->list_arrays(reader, file->text, arrays)
+                     : list_text_arrays(reader, file, arrays, &reads_arrays));
+    if (!reads_arrays) {
+        return grid_read_text(reader, file->text);
+    }
+    MatrixStack stack;
+    TRY(arrays_select(reader, arrays, &file->selection, &stack));
+    add_rows(reader, stack);
     return STATUS_OK;
 }
 
 static Status read_rows(Reader *reader, const DataFile *file)
 {
-    if (has_arrays(file)) {
-        return read_array_rows(reader, file);
+    NativeReader *read_native = native_reader_of(file);
+    if (read_native != NULL) {
+        MatrixStack stack;
+        TRY(read_native(reader, (Span){file->text, file->text + file->length}, &file->selection,
+                        &stack));
+        add_rows(reader, stack);
+        return STATUS_OK;
     }
-    if (!selection_is_empty(&file->selection)) {
-        return REFUSE(reader, 0, "this is a table of text, which has no arrays to choose from");
-    }
-    TRY(sections_read(reader, file->text));
-    if (reader->row_count == 0) {
-        return REFUSE(reader, 0, "found no rows of numbers; expected %s", reader->wanted->shape);
-    }
-    return check_decimal_marks(reader);
+    Arrays arrays = {0};
+    const Status status = read_text_rows(reader, file, &arrays);
+    arrays_free(&arrays);
+    return status;
 }
 
 static Status read_one_grid(Reader *reader, const DataFile *file, Grid *grid)
@@ -217,6 +147,27 @@ static bool has_paired_columns(const Grid *grid)
             is_headed(grid, 0, PHASE_HEADINGS));
 }
 
+/* Joins the columns in pairs, if every pair is headed as re1 and im1 are. */
+static void join_paired_columns(Reader *reader, Grid *grid)
+{
+    bool are_parts = grid->is_real && grid->width % 2 == 0;
+    for (int back = 0; back < grid->width && are_parts; back++) {
+        are_parts = is_headed(grid, back, back % 2 == 0 ? IMAGINARY_HEADINGS : REAL_HEADINGS);
+    }
+    if (!are_parts) {
+        return;
+    }
+    grid->width /= 2;
+    grid->is_real = false;
+    for (int row = 0; row < grid->height; row++) {
+        for (int col = 0; col < grid->width; col++) {
+            grid->rows[row].cells[col].number.value = CMPLX(
+                creal(grid_entry(grid, row, 2 * col)), creal(grid_entry(grid, row, 2 * col + 1)));
+        }
+    }
+    reader_note(reader, "Joined each pair of columns as real and imaginary parts, by the header.");
+}
+
 static const char *shape_advice(const Grid *grid, int least_rows, int most_rows, int cols)
 {
     if (has_paired_columns(grid) || (grid->is_real && grid->width == 2 * cols)) {
@@ -233,6 +184,9 @@ static Status read_matrix(Reader *reader, const DataFile *file, CMatrix *out)
     Grid grid;
     TRY(read_one_grid(reader, file, &grid));
     const int cols = reader->wanted->columns;
+    if (grid.width == 2 * cols) {
+        join_paired_columns(reader, &grid);
+    }
     const int least_rows = reader->wanted->least_rows;
     const int most_rows = reader->wanted->most_rows;
     if (grid.width != cols || grid.height < least_rows || grid.height > most_rows ||
@@ -266,10 +220,51 @@ Status load_received(const DataFile *file, int nr, int slots, CMatrix *out, Erro
     return reader_finish(&reader, read_matrix(&reader, file, out), file->notes);
 }
 
+/* If the first or the last column is headed as the points' bits, puts the rows in the order of
+ * those labels, and removes the column. */
+static Status sort_by_bit_labels(Reader *reader, Grid *grid)
+{
+    const bool is_first = is_headed(grid, grid->width - 1, LABEL_HEADINGS);
+    if (grid->width < 2 || (!is_first && !is_headed(grid, 0, LABEL_HEADINGS))) {
+        return STATUS_OK;
+    }
+    const int column = is_first ? 0 : grid->width - 1;
+    Row *header = arena_allocate(&reader->arena, 1, sizeof *header);
+    *header = *grid->rows[0].header;
+    header->count -= !is_first;
+    Row *sorted = arena_allocate(&reader->arena, (size_t)grid->height, sizeof *sorted);
+    for (const Row *row = grid->rows; row < grid->rows + grid->height; row++) {
+        Span rest = row->cells[column].text;
+        const Span bits = span_take(&rest, "01");
+        const unsigned long label =
+            strtoul(arena_copy(&reader->arena, bits.start, span_length(bits)), NULL, 2);
+        if (!span_is_empty(rest) || label >= (unsigned long)grid->height ||
+            sorted[label].cells != NULL) {
+            const Label text = span_quoted(row->cells[column].text);
+            return REFUSE(reader, row->line,
+                          "%s is no bit label, or one that is used twice; %d points need each of 0 "
+                          "to %d in binary",
+                          text.text, grid->height, grid->height - 1);
+        }
+        sorted[label] = *row;
+        sorted[label].cells += is_first;
+        sorted[label].header = header;
+    }
+    *grid = (Grid){sorted, grid->height, grid->width - 1, grid->is_real};
+    reader_note(reader, "Took each point's bits from the %s column.", is_first ? "first" : "last");
+    return STATUS_OK;
+}
+
 static Status read_points(Reader *reader, const DataFile *file, Constellation *out)
 {
     Grid grid;
     TRY(read_one_grid(reader, file, &grid));
+    if (grid.rows->ends_empty && is_headed(&grid, 0, IMAGINARY_HEADINGS) &&
+        is_headed(&grid, grid.width, LABEL_HEADINGS)) {
+        return REFUSE(reader, grid.rows->line,
+                      "the column of imaginary parts is empty, so write 0 if they are zero");
+    }
+    TRY(sort_by_bit_labels(reader, &grid));
     const bool is_paired =
         grid.is_real && grid.width == 2 && (grid.height > 1 || !grid.rows->is_bracketed);
     const int count = is_paired ? grid.height : grid.height * grid.width;
@@ -286,8 +281,9 @@ static Status read_points(Reader *reader, const DataFile *file, Constellation *o
     const int re = is_headed(&grid, 1, IMAGINARY_HEADINGS) ? 1 : 0;
     double complex points[MAX_POINTS];
     for (int k = 0; k < count; k++) {
-        points[k] = is_paired ? CMPLX(creal(entry(&grid, k, re)), creal(entry(&grid, k, 1 - re)))
-                              : entry(&grid, k / grid.width, k % grid.width);
+        points[k] =
+            is_paired ? CMPLX(creal(grid_entry(&grid, k, re)), creal(grid_entry(&grid, k, 1 - re)))
+                      : grid_entry(&grid, k / grid.width, k % grid.width);
     }
     if (constellation_from_points(out, points, count, reader->error) != STATUS_OK) {
         return REFUSE(reader, 0, "%s", reader->error->message);
@@ -359,10 +355,11 @@ static Status read_any_matrix(Reader *reader, const DataFile *file, Arena *arena
 {
     Grid grid;
     TRY(read_one_grid(reader, file, &grid));
+    join_paired_columns(reader, &grid);
     *out = (MatrixStack){1, grid.height, grid.width, !grid.is_real, NULL};
     out->values = arena_allocate(arena, matrix_stack_size(out), sizeof *out->values);
     for (int i = 0; i < grid.height * grid.width; i++) {
-        out->values[i] = entry(&grid, i / grid.width, i % grid.width);
+        out->values[i] = grid_entry(&grid, i / grid.width, i % grid.width);
     }
     return STATUS_OK;
 }

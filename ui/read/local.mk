@@ -4,6 +4,7 @@ libui_a_SOURCES += \
 	ui/read/combine.c ui/read/combine.h \
 	ui/read/element.c ui/read/element.h \
 	ui/read/encoding.c ui/read/encoding.h \
+	ui/read/grid.c ui/read/grid.h \
 	ui/read/isolated.c ui/read/isolated.h \
 	ui/read/limits.h \
 	ui/read/list.c ui/read/list.h \
@@ -22,6 +23,7 @@ libui_a_SOURCES += \
 	ui/read/select.c ui/read/select.h \
 	ui/read/span.c ui/read/span.h \
 	ui/read/table.c ui/read/table.h \
+	ui/read/text_arrays.h ui/read/json_arrays.c ui/read/labelled_parts.c ui/read/octave.c \
 	ui/read/text_file.c ui/read/text_file.h
 
 check_PROGRAMS += \
@@ -32,6 +34,7 @@ check_PROGRAMS += \
 	tests/read/property_test \
 	tests/read/refusal_test \
 	tests/read/shipped_test \
+	tests/read/text_arrays_test \
 	tests/read/text_file_test
 
 include tests/fuzz/local.mk

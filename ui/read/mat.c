@@ -37,13 +37,7 @@ typedef struct {
 
 static const char *const FUNCTION_NAMES[] = {FUNCTIONS(ON_DEMAND_NAME) NULL};
 
-enum {
-    HEADER_BYTES = 128,
-    VERSION_OFFSET = 124,
-    ORDER_OFFSET = 126,
-    TAG_BYTES = 8,
-    MAX_NESTING = 16
-};
+enum { HEADER_BYTES = 128, VERSION_OFFSET = 124, ORDER_OFFSET = 126, TAG_BYTES = 8 };
 
 static const ElementType ELEMENTS[] = {
     [MAT_C_DOUBLE] = {.kind = ELEMENT_FLOAT, .size = 8},
@@ -164,25 +158,17 @@ static const char *obstacle_of(const matvar_t *variable)
     case MAT_C_CHAR:
         return "text";
     case MAT_C_SPARSE:
-        return "sparse, and must be saved as full(A)";
+        return OBSTACLE_SPARSE;
     default:
         if ((int)variable->class_type >= COUNT_OF(ELEMENTS) ||
             ELEMENTS[variable->class_type].size == 0) {
             return "an object";
         }
-        return variable->rank > MAX_DIMENSIONS ? TOO_MANY_DIMENSIONS : NULL;
+        return variable->rank > MAX_DIMENSIONS ? OBSTACLE_DIMENSIONS : NULL;
     }
 }
 
 static Status list_entry(MatFile *file, const char *name, MatEntry entry, int depth);
-
-/* As MATLAB picks out member k: "3" in a vector, and "1,2" in a matrix. */
-static Label subscript(const matvar_t *variable, size_t count, size_t k)
-{
-    const size_t rows = variable->dims[0];
-    return rows <= 1 || rows == count ? label_format("%zu", k + 1)
-                                      : label_format("%zu,%zu", k % rows + 1, k / rows + 1);
-}
 
 static Status list_members(MatFile *file, const char *name, MatEntry entry, int depth)
 {
@@ -193,7 +179,7 @@ static Status list_members(MatFile *file, const char *name, MatEntry entry, int 
     const size_t fields = is_cell ? 1 : lib.Mat_VarGetNumberOfFields(whole);
     const size_t count = fields > 0 ? whole->nbytes / sizeof(matvar_t *) / fields : 0;
     for (size_t i = 0; i < count * fields; i++) {
-        const Label place = subscript(whole, count, i / fields);
+        const Label place = array_subscript(whole->dims[0], count, i / fields);
         const char *field = is_cell ? NULL : lib.Mat_VarGetStructFieldnames(whole)[i % fields];
         const char *own = is_cell     ? arena_format(arena, "%s{%s}", name, place.text)
                           : count > 1 ? arena_format(arena, "%s(%s).%s", name, place.text, field)
@@ -212,9 +198,7 @@ static Status list_entry(MatFile *file, const char *name, MatEntry entry, int de
     if ((variable->class_type == MAT_C_CELL || variable->class_type == MAT_C_STRUCT) &&
         variable->data != NULL && variable->nbytes > 0 && depth < MAX_NESTING) {
         if (span_ends_with_one_of(span_of(name), "}")) {
-            /* It is listed too, or the cells before it would pass for the whole cell array. */
-            TRY(arrays_add(file->reader, &file->arrays,
-                           &(Array){.name = name, .obstacle = "a group of others"}));
+            TRY(arrays_add_group(file->reader, &file->arrays, name));
         }
         return list_members(file, name, entry, depth);
     }

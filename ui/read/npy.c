@@ -77,7 +77,7 @@ static bool take_shape(Span *text, Array *array)
         if (array->dimensions < MAX_DIMENSIONS) {
             array->shape[array->dimensions++] = count_of(digits);
         } else {
-            array->obstacle = TOO_MANY_DIMENSIONS;
+            array->obstacle = OBSTACLE_DIMENSIONS;
         }
         span_skip(text, "L"); /* Python 2's long integers */
         skip_token(text, ",");

@@ -5,11 +5,13 @@
  *     list     turns a section in brackets into rows of cells
  *     table    does the same for a section of lines, and then has
  *              margin remove its titles, headers and index column
- *     load     checks the cells and the shape
+ *     grid     checks the cells
+ *     load     checks the shape
  *
- * Each takes time in proportion to the text. A binary file has its own first stages:
+ * Each takes time in proportion to the text. Named arrays have their own first stages:
  *
- *     native   knows the format: npy, npz or mat, which lists the file's arrays
+ *     native   knows the format: npy, npz or mat, which lists the file's arrays; or
+ *              text_arrays lists those of JSON, of Octave's text, or of two labelled parts
  *     combine  joins and stacks those that belong together
  *     select   picks the matrices that are wanted, which load takes as rows of cells */
 #ifndef STBCX_UI_READ_READER_H

@@ -133,15 +133,25 @@ static Status refuse_candidates(const Selector *selector, const Listing *candida
                   candidates->count, candidates->text, advice);
 }
 
+/* The array of the best of the usual names, or NULL. One of numbers comes before any other. */
+static const Array *find_usual(const Selector *selector)
+{
+    const Array *found = NULL;
+    for (const char *const *name = selector->reader->wanted->names; *name != NULL; name++) {
+        const Array *named = arrays_find(selector->arrays, *name);
+        if (named != NULL && named->obstacle == NULL) {
+            return named;
+        }
+        found = found != NULL ? found : named;
+    }
+    return found;
+}
+
 static Status choose_unnamed(const Selector *selector, const Array **out)
 {
     Reader *reader = selector->reader;
     const Listing all = list(selector, is_whole);
-    *out = NULL;
-    for (const char *const *name = reader->wanted->names; *name != NULL && *out == NULL; name++) {
-        const Array *named = arrays_find(selector->arrays, *name);
-        *out = named != NULL && named->obstacle == NULL ? named : NULL;
-    }
+    *out = find_usual(selector);
     if (*out == NULL) {
         const Listing candidates = all.count == 1 ? all : list(selector, is_candidate);
         if (candidates.count > 1) {
@@ -152,7 +162,16 @@ static Status choose_unnamed(const Selector *selector, const Array **out)
     if (*out == NULL) {
         return REFUSE(reader, 0, "found %s; expected %s", all.text, reader->wanted->shape);
     }
-    if (all.count > 1) {
+    if ((*out)->partner != NULL) {
+        const Array *partner = arrays_find(selector->arrays, (*out)->partner);
+        const Label texts[] = {format_quoted((*out)->name), array_shape(*out),
+                               format_quoted(partner->name), array_shape(partner)};
+        return REFUSE(reader, 0,
+                      "%s (%s) and %s (%s) are named as real and imaginary parts, but cannot be "
+                      "joined; to read one alone, give variable=NAME",
+                      texts[0].text, texts[1].text, texts[2].text, texts[3].text);
+    }
+    if (all.count > 1 && (*out)->obstacle == NULL) {
         const Label name = format_quoted((*out)->name);
         reader_note(reader, "Read the variable %s, and skipped the %d other%s.", name.text,
                     all.count - 1, plural(all.count - 1));

@@ -40,8 +40,7 @@ static Status check_octave_keyword(const Table *table, Span line)
     if (span_skip(&line, "# ndims: ") ||
         (span_skip(&line, "# type: ") && span_is_among(line, UNREADABLE_TYPES))) {
         return REFUSE(table->reader, table->line,
-                      "Octave did not save this variable row by row; save full(H) of a matrix, "
-                      "or num2cell(A, [1 2]) of several");
+                      "Octave did not save this variable row by row; save full(H) of it");
     }
     return STATUS_OK;
 }

@@ -24,3 +24,5 @@ mixed = {cells{:}, 'name'};
 nested = {cells{1:2}, cells(3:4)};
 square = reshape(cells, 2, 2);
 save -v7 workspace.mat single_H i1 i4 i8 u2 b1 stack stack4 list run runs sparse_H points mixed nested square
+save workspace.txt single_H i4 b1 stack list run runs sparse_H points mixed nested
+save parts.txt Hr Hi
