@@ -28,11 +28,6 @@ typedef struct {
     size_t notes_length;
 } Reply;
 
-static void limit(int resource, rlim_t most)
-{
-    setrlimit(resource, &(struct rlimit){most, most});
-}
-
 /* The child must leave the terminal alone, even as it dies. */
 static void confine(int seconds)
 {
@@ -42,10 +37,11 @@ static void confine(int seconds)
     const int nowhere = open("/dev/null", O_WRONLY);
     dup2(nowhere, STDOUT_FILENO);
     dup2(nowhere, STDERR_FILENO);
-    limit(RLIMIT_CORE, 0);
-    limit(RLIMIT_CPU, (rlim_t)seconds);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    setrlimit(RLIMIT_CPU, &(struct rlimit){(rlim_t)seconds, (rlim_t)seconds});
     if (!MAPS_TERABYTES) {
-        limit(RLIMIT_DATA, (rlim_t)MAX_READER_MEBIBYTES << 20);
+        const rlim_t bytes = (rlim_t)MAX_READER_MEBIBYTES << 20;
+        setrlimit(RLIMIT_DATA, &(struct rlimit){bytes, bytes});
     }
 }
 
