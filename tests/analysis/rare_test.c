@@ -204,7 +204,7 @@ static const RareCase LISTABLE[] = {
  * weight, and the weighted mean of a function of the draws. */
 START_TEST(sampled_strata_are_unbiased)
 {
-    enum { SAMPLES = IS_SANITIZED ? 20 : 60 };
+    enum { SAMPLES = 60 };
     const RareCase which = LISTABLE[_i];
     Scheme *scheme = test_scheme(which.code, which.nr, which.constellation);
     DifferenceListing *whole = NULL;
