@@ -58,7 +58,8 @@ void rmatrix_draw_coupling(Pane pane, Model *model, const SparsityLook *look, Ar
     const char *paragraphs[] = {
         arena_format(arena, "%s. %s", explain_entry_value(model, look->row, look->col, arena),
                      explain_entry(model, look->row, look->col, arena)),
-        "A + is orthogonal in the weights, but filled in by earlier columns. A ○ is coupled in the "
+        "Each + is orthogonal in the weights, but filled in by earlier columns. Each ○ is coupled "
+        "in the "
         "weights, but nothing of that is left once the earlier columns are taken away.",
         sparsity_legend(half, look, arena),
     };
