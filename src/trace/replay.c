@@ -7,7 +7,11 @@
 
 #include "src/base/parallel.h"
 
-enum { SNAPSHOTS = REPLAY_RING / REPLAY_SNAPSHOT_INTERVAL + 1 };
+enum {
+    SNAPSHOTS = REPLAY_RING / REPLAY_SNAPSHOT_INTERVAL + 1,
+    PREFETCH_STEPS = 8,
+    CACHE_LINE = 64,
+};
 
 typedef struct {
     TraceState snapshots[SNAPSHOTS];
@@ -60,11 +64,22 @@ static bool await_permission(Replay *replay, uint64_t number)
     return !replay->is_abandoned;
 }
 
+/* The ring is larger than the near caches, so a slot is fetched a few steps before it is written.
+ */
+static void prefetch_slot(const void *slot, size_t bytes)
+{
+    __builtin_prefetch(slot, 1);
+    __builtin_prefetch((const char *)slot + (bytes > CACHE_LINE ? CACHE_LINE : 0), 1);
+}
+
 static void keep_step(Replay *replay, const TraceStep *step)
 {
     Ring *ring = replay->ring;
     const size_t slot = step->number % REPLAY_RING;
     double *x = &ring->x[slot * (size_t)replay->reals];
+    const size_t ahead = (slot + PREFETCH_STEPS) % REPLAY_RING;
+    prefetch_slot(&ring->steps[ahead], sizeof(TraceStep));
+    prefetch_slot(&ring->x[ahead * (size_t)replay->reals], (size_t)replay->reals * sizeof *x);
     trace_copy_decided(&step->event, step->x, x);
     ring->steps[slot] = (TraceStep){step->event, step->number, x};
     if (step->number % REPLAY_SNAPSHOT_INTERVAL == 0) {
