@@ -5,10 +5,9 @@
 #include <complex.h>
 #include <math.h>
 
-/* glibc defines CMPLX for gcc alone. */
-#ifndef CMPLX
+/* glibc defines CMPLX for gcc alone, and macOS in a form that no other macro can be given. */
+#undef CMPLX
 #define CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
-#endif
 
 /* The imaginary unit in double precision; the standard's I is a float. */
 #define J CMPLX(0.0, 1.0)
