@@ -122,6 +122,8 @@ START_TEST(points_keep_their_bit_labels)
 {
     static const char *const TEXTS[] = {"bits,I,Q\n00,1,1\n01,1,-1\n11,-1,-1\n10,-1,1\n",
                                         "Q,I,bits\n-1,-1,11\n1,1,00\n1,-1,10\n-1,1,01\n",
+                                        "QPSK with Gray labels\n1 1\n1 -1\n-1 1\n-1 -1\n",
+                                        "Labels in order\n1+j 1-j -1+j -1-j\n",
                                         "label point\n11 -1-j\n0 1+j\n10 -1+j\n1 1-j\n"};
     const DataFile file = file_of(&(Sample){.text = TEXTS[_i]});
     Constellation read;
@@ -151,6 +153,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, octaves_diagonal_matrix_is_filled_out);
     tcase_add_loop_test(tests, weights_come_in_their_order, 0, COUNT_OF(WEIGHTS));
     tcase_add_test(tests, two_families_of_weights_are_not_guessed_at);
-    tcase_add_loop_test(tests, points_keep_their_bit_labels, 0, 3);
+    tcase_add_loop_test(tests, points_keep_their_bit_labels, 0, 5);
     tcase_add_loop_test(tests, bad_labelled_points_are_refused, 0, 2);
 }

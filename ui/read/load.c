@@ -225,7 +225,11 @@ Status load_received(const DataFile *file, int nr, int slots, CMatrix *out, Erro
 static Status sort_by_bit_labels(Reader *reader, Grid *grid)
 {
     const bool is_first = is_headed(grid, grid->width - 1, LABEL_HEADINGS);
-    if (grid->width < 2 || (!is_first && !is_headed(grid, 0, LABEL_HEADINGS))) {
+    if (grid->width < 2 || grid->height < 2 || (!is_first && !is_headed(grid, 0, LABEL_HEADINGS))) {
+        return STATUS_OK;
+    }
+    /* Two real columns under a title such as "Gray labels" are the parts of the points. */
+    if (grid->is_real && grid->width == 2 && !is_headed(grid, is_first ? 0 : 1, REAL_HEADINGS)) {
         return STATUS_OK;
     }
     const int column = is_first ? 0 : grid->width - 1;
