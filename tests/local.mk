@@ -12,4 +12,4 @@ check_PROGRAMS += \
 	tests/tui/screen_test
 
 SCRIPT_TESTS += tests/tui/terminal_test.sh
-EXTRA_DIST += tests/data tests/tui/terminal_test.sh
+EXTRA_DIST += tests/structure.sh tests/data tests/tui/terminal_test.sh

@@ -6,6 +6,7 @@ include ui/render/local.mk
 include ui/export/local.mk
 include ui/session/local.mk
 include ui/explain/local.mk
+include ui/query/local.mk
 include ui/view/local.mk
 include ui/command/local.mk
 include ui/line/local.mk

@@ -11,7 +11,7 @@
 #include "ui/base/interrupt.h"
 #include "ui/base/paths.h"
 #include "ui/base/shipped.h"
-#include "ui/command/variables.h"
+#include "ui/command/expansion.h"
 #include "ui/invocation.h"
 #include "ui/read/span.h"
 #include "ui/read/text_file.h"
@@ -65,13 +65,22 @@ static Status read_source(const char *path, Arena *arena, Source *out, Error *er
     return status;
 }
 
+static bool uses_arguments(const char *text)
+{
+    Script script;
+    script_parse(&script, text);
+    const bool uses = expansion_uses_arguments(&script);
+    script_free(&script);
+    return uses;
+}
+
 /* After a file that uses arguments, operands are its arguments, up to the next .stbc file. */
 static bool is_argument(const Operand *operand, const Source *previous)
 {
     const char *dot = strrchr(operand->text, '.');
     return previous != NULL && previous->is_file && !operand->is_commands &&
            (dot == NULL || strcmp(dot, ".stbc") != 0) &&
-           (previous->arguments.count > 0 || variables_use_arguments(previous->text));
+           (previous->arguments.count > 0 || uses_arguments(previous->text));
 }
 
 static Status gather_sources(const Invocation *invocation, Arena *arena, Sources *out, Error *error)

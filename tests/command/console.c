@@ -6,7 +6,7 @@
 
 #include "ui/command/state.h"
 #include "ui/export/whole_file.h"
-#include "ui/lang/query.h"
+#include "ui/lang/figure_path.h"
 #include "ui/read/text_file.h"
 
 Console console;
@@ -116,7 +116,7 @@ json_t *figure(const char *path)
     ck_assert_ptr_nonnull(result);
     json_t *values = NULL;
     Error error;
-    ck_assert_ok(query_find(result, path, &values, &error), error);
+    ck_assert_ok(figure_path_find(result, path, &values, &error), error);
     json_decref(result);
     json_array_append_new(figures, values);
     return json_array_size(values) == 1 ? json_array_get(values, 0) : values;

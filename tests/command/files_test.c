@@ -24,11 +24,12 @@ static const struct {
     const char *definition;
     const char *message;
 } BAD_CODES[] = {
-    {"mine [x1, x1*x2; x2, 0]", "entry (1,2), 'x1*x2', is not linear"},
-    {"mine [x1; abs(x1)]", "entry (2,1), 'abs(x1)', is not linear"},
-    {"mine [x1 + 1]", "'x1 + 1', is not linear"},
+    {"mine [x1, x1*x2; x2, 0]", "entry (1,2), at 'x1*x2': a product of two symbols is not linear"},
+    {"mine [x1; abs(x1)]", "entry (2,1), at 'abs(x1)': abs is not linear"},
+    {"mine [x1 + 1]",
+     "entry (1,1) of the 1x1 codeword has the constant term 1, so it is not linear"},
     {"mine [exp(x1)]", "not linear"},
-    {"mine [x1, y2]", "entry (1,2): cannot read 'y2'"},
+    {"mine [x1, y2]", "entry (1,2), at 'y2': unknown name"},
     {"mine [x1 + x2, 2x1 + 2x2]", "that of x2I, number 3, is a combination"},
     {"mine [x1, x3; 0, 0]", "x2I is never sent"},
     {"mine [re(x1)]", "x1Q is never sent"},

@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "tests/command/console.h"
-#include "ui/command/arguments.h"
+#include "ui/query/variants.h"
 #include "ui/read/limits.h"
 
 START_TEST(a_file_has_a_largest_size)
@@ -84,12 +84,12 @@ START_TEST(codes_have_a_most)
     type("set code c%d; help c%d", MAX_OWN_CODES, MAX_OWN_CODES);
 
     const char *names = "";
-    for (int i = 1; i <= MAX_RIVALS; i++) {
+    for (int i = 1; i <= MAX_VARIANTS; i++) {
         names = text_of("%s c%d", names, i);
     }
     type("compare%s", names);
-    ck_assert_uint_eq(json_array_size(figure("codes")), MAX_RIVALS);
-    assert_refused(text_of("compare%s golden", names), text_of("limit is %d codes", MAX_RIVALS));
+    ck_assert_uint_eq(json_array_size(figure("codes")), MAX_VARIANTS);
+    assert_refused(text_of("compare%s golden", names), text_of("limit is %d codes", MAX_VARIANTS));
 }
 END_TEST
 

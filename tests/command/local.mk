@@ -5,6 +5,9 @@ libtest_a_SOURCES += \
 	tests/command/shell.c tests/command/shell.h
 
 check_PROGRAMS += \
+	tests/command/algebra_test \
+	tests/command/codeword_test \
+	tests/command/completion_test \
 	tests/command/files_test \
 	tests/command/kept_test \
 	tests/command/language_test \
@@ -13,7 +16,11 @@ check_PROGRAMS += \
 	tests/command/program_test \
 	tests/command/property_test \
 	tests/command/results_test \
-	tests/command/settings_test
+	tests/command/settings_test \
+	tests/command/sweep_test \
+	tests/command/workbench_test
 
 EXTRA_tests_command_manual_test_DEPENDENCIES = stbcx$(EXEEXT)
 EXTRA_tests_command_program_test_DEPENDENCIES = stbcx$(EXEEXT)
+
+check_PROGRAMS += tests/command/order_test

@@ -7,6 +7,7 @@
 #include "tests/command/shell.h"
 #include "ui/base/text.h"
 #include "ui/base/utf8.h"
+#include "ui/command/command_table.h"
 #include "ui/invocation.h"
 
 static const char *const PAGES[] = {"man/stbcx.1", "man/stbcx-script.5"};
@@ -66,7 +67,7 @@ static bool run_line(const char *page, const char *line)
 
 START_TEST(a_commands_example_runs_and_its_keys_are_listed)
 {
-    const Command *command = &COMMAND_TABLE[_i];
+    const Command *command = command_at(_i);
     ck_assert_contains(command->example, command->name);
     run_file(command->name, command->example, "--json");
     const char *line = strstr(console.output, text_of("{\"command\": \"%s\"", command->name));
@@ -177,7 +178,7 @@ void add_tests(TCase *tests)
     console_attach(tests);
     tcase_add_test(tests, the_pages_agree_with_the_tables);
     tcase_add_test(tests, the_pages_pass_lint);
-    tcase_add_loop_test(tests, a_commands_example_runs_and_its_keys_are_listed, 0, COMMAND_COUNT);
+    tcase_add_loop_test(tests, a_commands_example_runs_and_its_keys_are_listed, 0, command_count());
     tcase_add_loop_test(tests, the_examples_in_a_page_run, 0, COUNT_OF(PAGES));
     tcase_add_test(tests, the_examples_in_the_readme_and_the_docs_run);
     tcase_add_test(tests, bash_completes_every_option_and_command_files);

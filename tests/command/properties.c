@@ -5,10 +5,11 @@
 
 #include "ui/base/text.h"
 #include "ui/base/utf8.h"
+#include "ui/command/expansion.h"
 #include "ui/command/interpreter.h"
 #include "ui/command/state.h"
-#include "ui/command/variables.h"
-#include "ui/lang/linear.h"
+#include "ui/lang/codeword.h"
+#include "ui/lang/evaluate.h"
 #include "ui/lang/literal.h"
 #include "ui/render/draw.h"
 #include "ui/result/json.h"
@@ -44,8 +45,8 @@ static bool reads_back(Words words, Session *session, Arena *arena)
     Words again = {0};
     Error ignored;
     const bool same = script.count == 2 &&
-                      variables_expand(session, (Words){0}, script.statements->words, arena, &again,
-                                       &ignored) == STATUS_OK &&
+                      expansion_fill_in(session, (Words){0}, script.statements->words, arena,
+                                        &again, &ignored) == STATUS_OK &&
                       mean_the_same(words, again, arena);
     script_free(&script);
     return same;
@@ -69,42 +70,60 @@ static Status check_words(const char *text, Error *error)
     return STATUS_OK;
 }
 
-static bool are_equal(const CMatrix *a, const CMatrix *b, int count)
+static bool are_equal(const Value *a, const Value *b)
 {
-    bool equal = a->rows == b->rows && a->cols == b->cols;
-    for (int k = 0; k < count && equal; k++) {
-        for (int i = 0; i < a->rows * a->cols; i++) {
-            equal &= a[k].at[i / a->cols][i % a->cols] == b[k].at[i / a->cols][i % a->cols];
+    bool equal = a->kind == b->kind && a->rows == b->rows && a->cols == b->cols &&
+                 a->unit == b->unit && a->is_rounded == b->is_rounded;
+    for (int real = CONSTANT_PAGE; real < MAX_REALS && equal && a->kind != VALUE_WORD; real++) {
+        const double complex *first = value_page(a, real);
+        const double complex *second = value_page(b, real);
+        for (int i = 0; (first != NULL || second != NULL) && i < value_entries(a); i++) {
+            equal &= (first != NULL ? first[i] : 0.0) == (second != NULL ? second[i] : 0.0);
         }
     }
     return equal;
 }
 
+static Status check_codeword(const char *text, Arena *arena, Error *error)
+{
+    Weights *weights = arena_allocate(arena, 2, sizeof *weights);
+    Codeword codeword;
+    Error refusal;
+    if (codeword_define(&(Scope){0}, text, &codeword, &weights[0], &refusal) != STATUS_OK) {
+        return STATUS_OK;
+    }
+    Buffer written = {0};
+    codeword_write(&codeword, true, &written);
+    codeword_free(&codeword);
+    TRY(codeword_define(&(Scope){0}, buffer_finish(&written, arena), &codeword, &weights[1],
+                        error));
+    codeword_free(&codeword);
+    const Value first = value_of_weights(weights[0].at, weights[0].count, arena);
+    const Value again = value_of_weights(weights[1].at, weights[1].count, arena);
+    REQUIRE(are_equal(&first, &again) && weights[0].is_rounded == weights[1].is_rounded, error,
+            text);
+    return STATUS_OK;
+}
+
 static Status check_values(const char *text, Arena *arena, Error *error)
 {
-    static CMatrix first[MAX_REALS];
-    static CMatrix again[MAX_REALS];
-    Buffer written = {0};
+    const Scope scope = {0};
+    const Given first = given_read(&scope, text, LIST_OF_SPACES, arena);
+    if (first.problem == NULL) {
+        Buffer written = {0};
+        literal_write_value(&first.value, &written);
+        Value again;
+        TRY(evaluate_text(&(ParseRequest){.scope = &scope, .arena = arena, .error = error},
+                          buffer_finish(&written, arena), &again));
+        REQUIRE(are_equal(&first.value, &again), error, text);
+    }
+    Quantities range;
     Error refusal;
-    if (literal_parse_matrix(text, first, &refusal) == STATUS_OK) {
-        literal_write_matrix(first, &written);
-        TRY(literal_parse_matrix(buffer_finish(&written, arena), again, error));
-        REQUIRE(are_equal(first, again, 1), error, text);
-    }
-    int count = 0;
-    int count_again = 0;
-    if (linear_parse(text, first, &count, &refusal) == STATUS_OK &&
-        code_first_dependent_weight(first, count, ROUNDED_TOLERANCE) < 0) {
-        linear_write(first, count, &written);
-        TRY(linear_parse(buffer_finish(&written, arena), again, &count_again, error));
-        REQUIRE(count == count_again && are_equal(first, again, count), error, text);
-    }
-    Range range;
-    if (range_parse(text, arena, &range, &refusal) == STATUS_OK) {
+    if (quantities_read(&scope, text, arena, &range, &refusal) == STATUS_OK) {
         REQUIRE(range.count >= 1 && range.count <= MAX_RANGE_POINTS, error, text);
         REQUIRE(isfinite(range.at[range.count - 1].value), error, text);
     }
-    return STATUS_OK;
+    return check_codeword(text, arena, error);
 }
 
 Status check_language_properties(const char *text, Error *error)

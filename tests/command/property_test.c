@@ -12,7 +12,8 @@ enum { SCRIPTS = 150, COMMANDS = 12, VALUES = 1500, DEEPEST = 5 };
  * alternative always ends soon. No rule names a file. */
 static const char *const GRAMMAR[] = {
     ['n'] = "1|2|0.5|3|0|1e-3|pi|-1|1e308|4",
-    ['e'] = "@n|@n|@nj|(@e)|@e+@e|@e*@e|@e/@e|-@e|@e^@n|sqrt(@e)|exp(@e)",
+    ['e'] = "@n|@n|@nj|(@e)|@e+@e|@e*@e|@e/@e|-@e|@e^@n|sqrt(@e)|exp(@e)|@n deg",
+    ['M'] = "F1|H|K|eye(@n)|@M*@M|@M+@M|@M'|@e*@M|[@M @M]|kron(@M,@m)|@M(@n,:)|f(@M)|inv(@M)|@w",
     ['x'] = "x1|x2|x1*|-conj(x2)|@n*@x|@x+@x|x2Q|j x1|0|x3",
     ['m'] = "[@e @e]|[@e, @e; @e, @e]|@n*[@e @e @e @e]|[@e\n@e]|[1+j 1-j]",
     ['w'] = "[x1]|[@x, @x; @x, @x]|[x1 @x]/@n|[@x; x2]",
@@ -25,7 +26,9 @@ static const char *const GRAMMAR[] = {
     ['q'] = "show|rmatrix|complexity|decode|constellation|codeword|trace count=@n|encode @m|@p|@p",
     ['p'] = "mindet budget=9|capacity snr=@r draws=2|ser snr=@r codewords=3 codes=@c",
     ['v'] = "trace|rmatrix row=@n|weights|constellation|construction",
-    ['h'] = "undo|redo|pin|draw|step @n|back|define mine @w|define other @w",
+    ['h'] = "undo|redo|pin|draw|step @n|back|define mine @w|define other @w|@b|@b",
+    ['b'] = "K = @M|f(a) = a*@M|@M|define mine(t=@n) t*@w|define other K*@w|@u",
+    ['u'] = "set t @e|clear|set weight @n negated",
     ['k'] = "say @t|let v = @e|for v in @r; @a; end|expect nr <= @e|sweep theta @r @q",
     ['a'] = "undo|set @s|set @s|set @s|@q|@q|@h|@h|@h|@k|@k|view @v",
 };

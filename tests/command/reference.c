@@ -5,11 +5,13 @@
 
 #include "src/code/catalogue.h"
 #include "ui/base/utf8.h"
-#include "ui/command/command.h"
+#include "ui/command/command_table.h"
+#include "ui/command/keys.h"
 #include "ui/command/topics.h"
 #include "ui/invocation.h"
+#include "ui/lang/functions.h"
+#include "ui/query/built_in.h"
 #include "ui/session/setting_table.h"
-#include "ui/tui/keys.h"
 #include "ui/view/view.h"
 
 enum { LONGEST_LINE = 76 };
@@ -165,13 +167,43 @@ static void write_language(Buffer *out)
 
 static void write_commands(Buffer *out)
 {
-    for (const Command *row = COMMAND_TABLE; row < COMMAND_TABLE + COMMAND_COUNT; row++) {
-        add_item(out, row->name, row->usage, row->summary);
+    Arena arena = {0};
+    for (int i = 0; i < command_count(); i++) {
+        const Command *row = command_at(i);
+        add_item(out, row->name, command_usage(row, &arena), row->summary);
         add_prose(out, "", row->details);
+        for (int k = 0; k < row->option_count; k++) {
+            buffer_format(out, ".br\n.Cm %s=\n", row->options[k].name);
+            add_prose(out, "", row->options[k].summary);
+        }
+        add_aside(out, "SETTING=", row->takes_variations ? VARIATIONS_SUMMARY : NULL);
         add_aside(out, "JSON keys:", row->keys);
-        add_aside(out, "A sweep plots:", row->figure);
+        Choices figures = {0};
+        Buffer list = {0};
+        choices_add_list(&figures, row->figures);
+        choices_list(&figures, &list);
+        add_aside(out, "A sweep plots:", figures.count > 0 ? buffer_finish(&list, &arena) : NULL);
         add_argument(out, ".Dl", row->example);
         buffer_add(out, "\n");
+    }
+    arena_clear(&arena);
+}
+
+static void write_names(Buffer *out)
+{
+    for (int i = 0; i < BUILT_IN_COUNT; i++) {
+        if (BUILT_INS[i].summary != NULL) {
+            add_item(out, BUILT_INS[i].usage, NULL, BUILT_INS[i].summary);
+        }
+    }
+}
+
+static void write_functions(Buffer *out)
+{
+    for (int i = 0; i < FUNCTION_COUNT; i++) {
+        if (FUNCTIONS[i].summary != NULL) {
+            add_item(out, FUNCTIONS[i].name, NULL, FUNCTIONS[i].summary);
+        }
     }
 }
 
@@ -197,9 +229,12 @@ static const struct {
     const char *marker;
     void (*write)(Buffer *out);
 } TABLES[] = {
-    {"options\n", write_options},   {"views\n", write_views},       {"keys\n", write_keys},
-    {"codes\n", write_codes},       {"decoders\n", write_decoders}, {"language\n", write_language},
-    {"commands\n", write_commands}, {"settings\n", write_settings}, {"limits\n", write_limits},
+    {"options\n", write_options},     {"views\n", write_views},
+    {"keys\n", write_keys},           {"codes\n", write_codes},
+    {"decoders\n", write_decoders},   {"language\n", write_language},
+    {"commands\n", write_commands},   {"settings\n", write_settings},
+    {"limits\n", write_limits},       {"names\n", write_names},
+    {"functions\n", write_functions},
 };
 
 const int REFERENCE_TABLE_COUNT = COUNT_OF(TABLES);

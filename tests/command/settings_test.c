@@ -52,8 +52,14 @@ START_TEST(every_setting_has_a_message_that_names_its_values)
     assert_refused(text_of("set %s whatever", setting->name), "'whatever'");
     Choices choices = {0};
     setting_choices(setting, &console.session->library, &choices);
+    /* The codes are too many for a message, which says where they are listed. */
+    const char *message = console.error.message;
+    if (setting == setting_named("code")) {
+        ck_assert_contains(message, "codes lists them");
+        message = type("codes");
+    }
     for (int i = 0; i < choices.count; i++) {
-        ck_assert_contains(console.error.message, choices.names[i]);
+        ck_assert_contains(message, choices.names[i]);
     }
     for (int i = 0; i < choices.count; i++) {
         type("set %s %s", setting->name, choices.names[i]);
@@ -65,9 +71,9 @@ static const struct {
     const char *typed;
     const char *message;
 } MISTAKES[] = {
-    {"rmatirx", "Did you mean rmatrix? Choose from set, show"},
+    {"rmatirx", "Did you mean rmatrix?"},
     {"nr 3", "try set nr VALUE"},
-    {"nr=3", "try set nr VALUE"},
+    {"decoder zf", "try set decoder VALUE"},
     {"rmatrix now", "'now' is one word too many"},
     {"load channel", "load channel|received|constellation|code FILE"},
     {"set thetta 3", "Did you mean theta?"},
@@ -90,7 +96,7 @@ static const struct {
     {"set sent (1+j)*[1 1 1 3 1 1 1 1]", "symbol 4"},
     {"set order [1 1 3:8]", "1 is there twice"},
     {"set order 2:9", "9 is not one of them"},
-    {"set order 1:100", "100 were given"},
+    {"set order 1:100", "there are 100 values"},
     {"set rician -1", "from 0"},
     {"set correlation 1.1", "from 0 to 1"},
     {"set threads 0", "from 1 to 256"},
@@ -107,13 +113,13 @@ static const struct {
     {"capacity draws=1", "from 2"},
     {"sweep code 1:2 mindet", "Choose from nr"},
     {"sweep nr 1:9 mindet", "not '9'"},
-    {"sweep nr 1:2 reset", "Choose from constellation"},
+    {"sweep nr 1:2 reset", "Choose from print, constellation"},
     {"sweep nr 1:2 complexity plot=depth", "Choose from square"},
     {"sweep snr 1:2 ser snr=3", "leave snr= out"},
     {"view matrix", "Did you mean rmatrix?"},
     {"view rmatrix row=2 column=17", "from 1 to 16"},
     {"view rmatrix show=all", "pattern or values"},
-    {"help me", "unknown topic"},
+    {"help xylophone", "unknown topic"},
     {"undo", "nothing to undo"},
     {"redo", "nothing to redo"},
 };

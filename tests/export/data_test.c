@@ -6,7 +6,7 @@
 #include "ui/base/format.h"
 #include "ui/read/load.h"
 #include "ui/read/text_file.h"
-#include "ui/result/value.h"
+#include "ui/result/datum.h"
 
 static const char *const DATA_FILES[] = {
     "data.csv", "data.JSON", "data.m", "data.txt", "data.npy",
@@ -145,11 +145,11 @@ START_TEST(jansson_reads_a_table)
 static Result *sample_figures(void)
 {
     Result *result = sample_empty("mindet");
-    result_add_figure(result, "min_det", "least", value_real(-0.1));
+    result_add_figure(result, "min_det", "least", datum_real(-0.1));
     result_add_figure(result, "proven", "proven", json_true());
     result_add_figure(result, "multiplicity", "count", json_null());
     result_add_figure(result, "witness", "witness",
-                      value_complex_list((const double complex[]){2, CMPLX(0, -2)}, 2))
+                      datum_complex_list((const double complex[]){2, CMPLX(0, -2)}, 2))
         ->figure.show = SHOW_COMPLEX;
     result_add_figure(result, "groups", "groups", json_pack("[[ii][i]]", 1, 2, 3));
     result_add_figure(result, "name", "name", json_string("=1+'a',\"b\"\n"));

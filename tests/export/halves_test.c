@@ -1,7 +1,7 @@
 /* Nothing is lost on the way to a file: neither a pinned half, nor a shape without a word. */
 #include "tests/export/samples.h"
 #include "ui/base/format.h"
-#include "ui/result/value.h"
+#include "ui/result/datum.h"
 
 static Error error;
 
@@ -28,7 +28,7 @@ static Result *pattern(int number)
 static Result *figures(int number)
 {
     Result *result = sample_empty("mindet");
-    result_add_figure(result, "mindet", "min det", value_real(16 + number));
+    result_add_figure(result, "mindet", "min det", datum_real(16 + number));
     return result;
 }
 
@@ -121,7 +121,7 @@ START_TEST(a_histogram_gives_its_bins)
     ck_assert_contains(sample_export(result, "a.json"),
                        "\"histogram\": [{\"low\": 0.0, \"high\": 1000.0, \"count\": 32}");
     ck_assert_contains(sample_export(result, "a.m"), "histogram.count = [32; 13; 10;");
-    result_add_figure(result, "peak", "peak", value_real(1.0));
+    result_add_figure(result, "peak", "peak", datum_real(1.0));
     ck_assert_contains(sample_export(result, "a.tex"), "$0$ & $1000$ & $32$");
     ck_assert_str_eq(note_on(result, "a.csv"), "a .csv file leaves out histogram (use .json)\n");
 }

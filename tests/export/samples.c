@@ -3,9 +3,9 @@
 #include <stdio.h>
 
 #include "ui/base/format.h"
+#include "ui/result/datum.h"
 #include "ui/result/heat_map.h"
 #include "ui/result/histogram.h"
-#include "ui/result/value.h"
 
 enum { MOST_RESULTS = 64 };
 
@@ -126,7 +126,7 @@ Result *sample_constellation(const char *name)
     Result *result = sample_empty("constellation");
     result_add_vector(result, "points", "Points", points.points, points.size)->is_main = true;
     result_add_figure(result, "cpd", "coordinate product distance",
-                      value_real(constellation_cpd(&points, OPTIMAL_ROTATION)));
+                      datum_real(constellation_cpd(&points, OPTIMAL_ROTATION)));
     Series *series = add_plot(result, "Rotated by θ",
                               (Plot){PLOT_PLANE, "in phase", "quadrature", NULL, 1}, points.size)
                          ->series;

@@ -102,9 +102,18 @@ START_TEST(only_a_written_zero_is_negative)
     ck_assert(numeral_parse(span_of("-i"), &number) && !signbit(creal(number.value)));
 }
 
+/* A file has the prompt's arithmetic, in which a whole power is exact. */
+START_TEST(a_power_is_what_it_is_at_the_prompt)
+{
+    Numeral number;
+    ck_assert(numeral_parse(span_of("2^3"), &number) && number.value == 8.0);
+    ck_assert(numeral_parse(span_of("(1+I)^2"), &number) && number.value == 2.0 * J);
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_spelling_has_its_value, 0, COUNT_OF(NUMBERS));
     tcase_add_loop_test(tests, what_is_no_number_is_told_apart, 0, COUNT_OF(OTHERS));
+    tcase_add_test(tests, a_power_is_what_it_is_at_the_prompt);
     tcase_add_test(tests, only_a_written_zero_is_negative);
 }

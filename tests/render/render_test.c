@@ -5,7 +5,7 @@
 #include "tests/support/suite.h"
 #include "ui/base/exact.h"
 #include "ui/explain/formula.h"
-#include "ui/lang/expression.h"
+#include "ui/lang/evaluate.h"
 #include "ui/render/pane.h"
 #include "ui/result/axis.h"
 
@@ -63,10 +63,19 @@ START_TEST(the_symbolic_codeword_evaluates_to_the_codeword)
         const char *text =
             arena_format(&arena, "(%s)*(%s)", formula.factor != NULL ? formula.factor : "1",
                          formula.formulas[i]);
-        Evaluation entry;
+        Value entry;
         Error error;
-        ck_assert_ok(expression_evaluate(text, s, &entry, &error), error);
-        ck_assert_msg(cabs(entry.value - codeword.at[i / formula.cols][i % formula.cols]) < 0.01,
+        ck_assert_ok(evaluate_text(&(ParseRequest){&(Scope){0}, .arena = &arena, .error = &error},
+                                   text, &entry),
+                     error);
+        double complex sum = entry.at[0];
+        for (int real = 0; real < scheme->reals; real++) {
+            const double complex *weight = value_page(&entry, real);
+            sum += weight != NULL
+                       ? *weight * (real % 2 == 0 ? creal(s[real / 2]) : cimag(s[real / 2]))
+                       : 0.0;
+        }
+        ck_assert_msg(cabs(sum - codeword.at[i / formula.cols][i % formula.cols]) < 0.01,
                       "%s is wrong", text);
     }
     arena_clear(&arena);

@@ -129,7 +129,7 @@ START_TEST(recorded_keys_replay_in_batch)
 
     ck_assert_double_lt(sessions[1]->model->settings.snr_db, 10.0);
     for (int i = 0; i < 2; i++) {
-        describe_briefly(&sessions[i]->model->settings, ALL_BEARINGS, " ", &pictures[i]);
+        describe_briefly(&sessions[i]->model->settings, ALL_INFLUENCES, " ", &pictures[i]);
         view_print(&pictures[i], sessions[i], 100, false, false);
         session_destroy(sessions[i]);
     }

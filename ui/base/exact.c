@@ -97,6 +97,32 @@ bool exact_form(double complex value, int digits, Label *out)
     return true;
 }
 
+/* p/q, or pπ/q if that is the unit, to within the rounding of a few operations. */
+static bool exact_fraction(double value, const char *unit, Label *out)
+{
+    enum { LARGEST_LONE_DENOMINATOR = 1000 };
+    for (int q = 1; q <= LARGEST_LONE_DENOMINATOR && fabs(value) * q < (q > 1 ? 1e6 : 1e15); q++) {
+        const double p = fabs(round(value * q));
+        if (p > 0.0 && fabs(fabs(value) * q - p) <= fmin(1e-13 * p, 1e-3)) {
+            const Label top = p == 1.0 && *unit != '\0' ? (Label){""} : label_format("%.0f", p);
+            const Label bottom = q > 1 ? label_format("/%d", q) : (Label){""};
+            *out = label_format("%s%s%s%s", value < 0.0 ? "−" : "", top.text, unit, bottom.text);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool exact_number(double complex value, int digits, Label *out)
+{
+    if (cimag(value) == 0.0 &&
+        (exact_fraction(creal(value), "", out) ||
+         (fabs(creal(value)) < LARGEST_INTEGER && exact_fraction(creal(value) / M_PI, "π", out)))) {
+        return true;
+    }
+    return exact_form(value, digits, out);
+}
+
 static bool is_pure_phase(double complex value)
 {
     Label ignored;

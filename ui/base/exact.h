@@ -10,6 +10,9 @@
  * value that is none of these. */
 bool exact_form(double complex value, int digits, Label *out);
 
+/* The same for a number that stands alone, which may also be 12345, 17/2 or 3π/4. */
+bool exact_number(double complex value, int digits, Label *out);
+
 /* A factor whose removal leaves every value a small Gaussian integer or a pure phase; or else 1. */
 double complex exact_common_factor(const double complex *values, int count);
 

@@ -4,6 +4,7 @@ libui_a_SOURCES += \
 	ui/base/exact.c ui/base/exact.h \
 	ui/base/format.c ui/base/format.h \
 	ui/base/interrupt.c ui/base/interrupt.h \
+	ui/base/key_codes.h \
 	ui/base/memory.c ui/base/memory.h \
 	ui/base/meter.c ui/base/meter.h \
 	ui/base/paths.c ui/base/paths.h \

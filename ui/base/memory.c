@@ -55,6 +55,15 @@ void *arena_allocate(Arena *arena, size_t count, size_t size)
     return block->bytes;
 }
 
+void *arena_grow(Arena *arena, void *items, size_t count, size_t size)
+{
+    if ((count & (count - 1)) != 0) {
+        return items;
+    }
+    void *larger = arena_allocate(arena, count > 0 ? 2 * count : 1, size);
+    return count > 0 ? memcpy(larger, items, count * size) : larger;
+}
+
 char *arena_copy(Arena *arena, const char *text, size_t length)
 {
     return memcpy(arena_allocate(arena, length + 1, 1), text, length);

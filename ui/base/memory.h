@@ -25,6 +25,9 @@ typedef struct {
 } Arena;
 
 void *arena_allocate(Arena *arena, size_t count, size_t size) NEVER_NULL;
+/* As `grow`, in an arena, which keeps the smaller copies until it is cleared. */
+void *arena_grow(Arena *arena, void *items, size_t count, size_t size);
+
 char *arena_copy(Arena *arena, const char *text, size_t length) NEVER_NULL;
 char *arena_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3) NEVER_NULL;
 char *arena_vformat(Arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0);

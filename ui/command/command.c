@@ -1,155 +1,120 @@
 #include "ui/command/command.h"
 
+#include <ctype.h>
 #include <string.h>
 
-#include "ui/base/clock.h"
 #include "ui/base/text.h"
-#include "ui/command/panel.h"
+#include "ui/command/actions.h"
+#include "ui/command/command_table.h"
+#include "ui/query/built_in.h"
+#include "ui/query/options.h"
+#include "ui/query/panel.h"
+#include "ui/query/queries.h"
 #include "ui/session/describe.h"
-#include "ui/view/view.h"
 
-Status command_find(const char *name, const Command **out, Error *error)
+/* A line, and what it was read as. */
+typedef struct {
+    Words words;
+    const Command *command;
+    bool is_bare; /* it does not begin with the command's name */
+    Query *query;
+    OptionValue options[MAX_OPTIONS]; /* unless it is a query */
+    Arena arena;
+} Line;
+
+static void find_command(Line *line)
 {
-    Choices choices = {0};
-    CHOICES_ADD_TABLE(&choices, COMMAND_TABLE, COMMAND_COUNT);
-    name = names_equal(name, "exit") ? "quit" : name;
-    name = strcmp(name, "?") == 0 ? "help" : name;
-    const Setting *setting = NULL;
-    const Label before_equals = label_format("%.*s", (int)strcspn(name, "="), name);
-    if (choices_find(&choices, name) < 0 &&
-        setting_find(before_equals.text, &setting, error) == STATUS_OK) {
-        return INVALID(error, "%s is a setting, not a command; try set %s VALUE", setting->name,
-                       setting->name);
+    const Words words = line->words;
+    const Command *named = command_named(words.at[0].text);
+    const bool has_equals = words.count > 1 && *words.at[1].text == '=';
+    line->is_bare = named == NULL || (has_equals && !command_takes_text(named));
+    line->command = named;
+    if (line->is_bare) {
+        line->command = text_starts_equation(words_join(words, &line->arena)) ? &ASSIGN_COMMAND
+                                                                              : &PRINT_COMMAND;
     }
-    int index = 0;
-    TRY(choices_pick(&choices, "command", name, &index, error));
-    *out = &COMMAND_TABLE[index];
+}
+
+static Status prepare_call(Line *line, Call *call)
+{
+    const Words after_name = words_after(line->words, !line->is_bare);
+    if (line->command->role != ROLE_QUERY) {
+        const Scope scope = call_scope(call);
+        return options_read(call, &scope, after_name, line->options, NULL, &line->arena);
+    }
+    TRY(query_parse(call->session, line->command, after_name, &line->query, call->error));
+    call->query = line->query;
+    call->operands = line->query->operands;
+    call->options = line->query->options;
     return STATUS_OK;
 }
 
-void sweepable_commands(Choices *choices)
+/* A name alone, or one with no operator after it, is the shape of a command. */
+static bool looks_like_command(Words words)
 {
-    for (int i = 0; i < COMMAND_COUNT; i++) {
-        if (COMMAND_TABLE[i].figure != NULL) {
-            choices_add(choices, COMMAND_TABLE[i].name);
+    for (const char *at = words.at[0].text; *at != '\0'; at++) {
+        if (!isalnum((unsigned char)*at) && strchr("_-", *at) == NULL) {
+            return false;
         }
     }
+    const char *next = words.count > 1 ? words.at[1].text : "a";
+    return isalpha((unsigned char)*words.at[0].text) &&
+           (strchr("+-*/^.'", *next) == NULL || (*next == '-' && next[1] != '\0'));
 }
 
-static Status look_up(Words words, const Command **out, Error *error)
+/* Replaces the message of an expression that failed, if it was more likely meant as a command. */
+static void explain_as_command(Call *call, Words words)
 {
-    TRY(command_find(words.at[0].text, out, error));
-    const Command *command = *out;
-    const int count = words.count - 1;
-    if (count < command->fewest_words) {
-        return INVALID(error, "%s needs more: %s %s", command->name, command->name, command->usage);
+    const char *name = words.at[0].text;
+    const Scope scope = call_scope(call);
+    if (!looks_like_command(words)) {
+        return;
     }
-    if (command->most_words != ANY_NUMBER && count > command->most_words) {
-        const Label extra = format_quoted(words.at[command->most_words + 1].text);
-        return INVALID(error, "%s is one word too many. The form is: %s%s%s", extra.text,
-                       command->name, *command->usage != '\0' ? " " : "", command->usage);
+    if (tunable_is_named(&call->model->settings, name)) {
+        error_set(call->error, "%s is a setting, not a command; try set %s VALUE", name, name);
+        return;
     }
-    return STATUS_OK;
+    const Label leading = label_format("%.*s", (int)strcspn(name, "-"), name);
+    if (scope_classify(&scope, leading.text) == NAME_UNKNOWN) {
+        Choices choices = {0};
+        command_choices(&choices);
+        if (words.count == 1) {
+            scope_list(&scope, &choices);
+        }
+        Buffer advice = {0};
+        choices_suggest(&choices, name, &advice);
+        const Label quoted = format_quoted(name);
+        error_set(call->error, "unknown command%s %s.%s", words.count == 1 ? " or name" : "",
+                  quoted.text,
+                  advice.length > 0 ? buffer_text(&advice) : " help lists the commands.");
+        buffer_free(&advice);
+    }
 }
 
-/* Leaves call->result with the settings that made it; or NULL, if there is nothing to show. */
-static Status run(const Command *command, Call *call)
+static void record(const Call *call, Words words, const Snapshot *before, bool was_cancelled)
 {
-    call->result = result_create(command->name);
-    const Status status = command->run(call);
-    arena_clear(&call->scratch);
-    if (call->is_live) {
-        result_replace(&call->session->growing, NULL);
-    }
-    if (call->result->first == NULL || (status != STATUS_OK && status != STATUS_CANCELLED)) {
-        result_replace(&call->result, NULL);
-        return status;
-    }
-    const Model *model = command->role == ROLE_QUERY ? call->model : call->session->model;
-    if (*call->result->caption == '\0') {
-        Buffer caption = {0};
-        describe_briefly(&model->settings, ALL_BEARINGS & ~command->ignores, ", ", &caption);
-        call->result->caption = buffer_finish(&caption, &call->result->arena);
-    }
-    if (call->result->is_partial) {
-        call->result->caption = result_text(call->result, "%s (partial)", call->result->caption);
-    }
-    call->result->settings = describe_as_json(&model->settings);
-    return status;
-}
-
-Status command_query(Session *session, Model *model, Words words, bool is_live, Result **out,
-                     Error *error)
-{
-    const Command *command = NULL;
-    *out = NULL;
-    TRY(look_up(words, &command, error));
-    Call call = {.session = session,
-                 .model = model,
-                 .arguments = words_after(words, 1),
-                 .is_live = is_live,
-                 .error = error};
-    const Status status = run(command, &call);
-    *out = call.result;
-    return status;
-}
-
-Status command_query_text(Session *session, Model *model, const char *text, bool is_live,
-                          Result **out, Error *error)
-{
-    Script script;
-    script_parse(&script, text);
-    const Status status =
-        command_query(session, model, script.statements[0].words, is_live, out, error);
-    script_free(&script);
-    return status;
-}
-
-Result *call_regrow(const Call *call)
-{
-    const double interval = 0.04;
-    Session *session = call->session;
-    if (!call->is_live || !session->host.keeps_view_open ||
-        clock_seconds() - session->grown_at < interval) {
-        return NULL;
-    }
-    session->grown_at = clock_seconds();
-    result_replace(&session->growing, result_create(call->result->command));
-    return session->growing;
-}
-
-Status command_last_result(Session *session, Result **out, Error *error)
-{
-    if (session->last_is_view) {
-        return view_result(session, out, error);
-    }
-    *out = result_share(session->last);
-    return *out != NULL
-               ? STATUS_OK
-               : INVALID(error, "there is no result yet; run a command such as rmatrix first");
-}
-
-static void record(const Command *command, const Call *call, const char *typed,
-                   const Settings *before, bool was_cancelled)
-{
+    const Command *command = call->command;
     Session *session = call->session;
     Recorder *recorder = &session->recorder;
     const bool is_comment = command->role == ROLE_IMPORT || command->role == ROLE_OUTPUT ||
                             (command->role == ROLE_CHECK && !recorder->has_last_result) ||
                             was_cancelled;
+    Buffer typed = {0};
     Buffer lines = {0};
+    words_write(words, &typed);
     if (is_comment) {
         buffer_format(&lines, "# %s%.*s\n", was_cancelled ? "interrupted: " : "",
-                      (int)strcspn(typed, "\n"), typed);
-        describe_changes(before, &session->model->settings, &lines);
+                      (int)strcspn(buffer_text(&typed), "\n"), buffer_text(&typed));
+        describe_changes(before, &(Snapshot){session->model->settings, session->variables}, &lines);
     } else if (command->role != ROLE_CONTROL) {
-        buffer_format(&lines, "%s\n", typed);
+        buffer_format(&lines, "%s\n", buffer_text(&typed));
     }
-    if ((call->result != NULL && !command->is_aside) || command->offer == OFFER_VIEW) {
+    if ((call->result != NULL && !command->is_aside) || command->operands == OPERANDS_VIEW) {
         recorder->has_last_result = !is_comment;
     }
     session_record(session, buffer_text(&lines));
     buffer_free(&lines);
+    buffer_free(&typed);
 }
 
 static void deliver_notes(Session *session)
@@ -162,57 +127,72 @@ static void deliver_notes(Session *session)
     buffer_free(&notes);
 }
 
-static Status deliver(Session *session, const Command *command, const char *typed, Result *result,
-                      Error *error)
+static Status deliver(Session *session, const Line *line, Result *result, Error *error)
 {
+    const Command *command = line->command;
     if (!command->is_aside) {
         result_replace(&session->last, result_share(result));
         session->last_is_view = false;
     }
-    panel_adopt(session, command->view, typed, result);
+    panel_adopt(session, command->view, line->query, result);
     const Outcome outcome = {.result = result,
-                             .query = command->role == ROLE_QUERY ? typed : NULL,
+                             .query = line->query,
                              .is_in_view = command->view != VIEW_NONE,
                              .is_aside = command->is_aside};
     return session->host.show(session->host.context, &outcome, error);
 }
 
-Status command_execute(Session *session, Interpreter *interpreter, Words words, Error *error)
+static Status run_line(const Line *line, Call *call, const Snapshot *before)
 {
-    const Command *command = NULL;
-    TRY(look_up(words, &command, error));
-    const Settings before = session->model->settings;
+    Session *session = call->session;
     const ViewState views_before = session->views;
-    if (command->view != VIEW_NONE) {
+    if (line->command->view != VIEW_NONE) {
         /* First, so that curves can be seen growing. */
-        session->views.view = command->view;
+        session->views.view = line->command->view;
         session->views.scroll = 0;
-        session->host.show_view(session->host.context, false, error);
+        session->host.show_view(session->host.context, false, call->error);
     }
+    Status status = call_run(call);
+    if (status != STATUS_OK && call->result == NULL) {
+        session->views = views_before;
+        return status;
+    }
+    if (session->recorder.path != NULL) {
+        record(call, line->words, before, status == STATUS_CANCELLED);
+    }
+    deliver_notes(session);
+    if (call->result != NULL) {
+        const Status shown = deliver(session, line, call->result, call->error);
+        status = shown != STATUS_OK ? shown : status;
+    }
+    result_replace(&call->result, NULL);
+    return status;
+}
+
+Status command_execute(Session *session, Interpreter *interpreter, Words words, bool is_typed,
+                       Error *error)
+{
+    Line line = {.words = words};
+    find_command(&line);
     Call call = {.session = session,
                  .model = session->model,
                  .interpreter = interpreter,
-                 .arguments = words_after(words, 1),
-                 .is_live = command->view == VIEW_CURVES,
+                 .command = line.command,
+                 .is_typed = is_typed,
+                 .is_live = line.command->view == VIEW_CURVES,
                  .error = error};
-    Status status = run(command, &call);
-    if (status != STATUS_OK && call.result == NULL) {
-        session->views = views_before;
-        buffer_free(&session->notes);
-        return status;
+    Snapshot before = session_snapshot(session);
+    Status status = prepare_call(&line, &call);
+    if (status == STATUS_OK) {
+        status = run_line(&line, &call, &before);
     }
-
-    Buffer typed = {0};
-    words_write(words, &typed);
-    if (session->recorder.path != NULL) {
-        record(command, &call, buffer_text(&typed), &before, status == STATUS_CANCELLED);
+    if (status == STATUS_INVALID && line.is_bare && line.command == &PRINT_COMMAND) {
+        explain_as_command(&call, words);
     }
-    deliver_notes(session);
-    if (call.result != NULL) {
-        const Status shown = deliver(session, command, buffer_text(&typed), call.result, error);
-        status = shown != STATUS_OK ? shown : status;
-    }
-    buffer_free(&typed);
-    result_replace(&call.result, NULL);
+    buffer_free(&session->notes); /* any that a failure left undelivered */
+    workspace_replace(&before.variables, NULL);
+    query_replace(&line.query, NULL);
+    arena_clear(&call.scratch);
+    arena_clear(&line.arena);
     return status;
 }

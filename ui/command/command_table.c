@@ -1,532 +1,66 @@
-#include "ui/command/handlers.h"
-#include "ui/session/setting_table.h"
+#include "ui/command/command_table.h"
 
-const Command COMMAND_TABLE[] = {
-    {
-        .name = "set",
-        .usage = "SETTING VALUE",
-        .summary = "Changes a setting.",
-        .details = "help settings lists them. A channel, symbols or an order that no longer fit "
-                   "are dropped, with a note, and undo brings them back.",
-        .example = "set constellation 16-QAM",
-        .run = run_set,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_ACTION,
-        .offer = OFFER_SETTING_AND_VALUE,
-    },
-    {
-        .name = "show",
-        .usage = "[SETTING]",
-        .summary = "Shows the settings, or one of them.",
-        .details = "show channel, show sent and show received give this trial's values.",
-        .keys = "one for each setting; bits_per_use",
-        .example = "show channel",
-        .run = run_show,
-        .most_words = 1,
-        .role = ROLE_QUERY,
-        .offer = OFFER_SETTING,
-    },
-    {
-        .name = "reset",
-        .usage = "",
-        .summary = "Restores every default, and unpins.",
-        .details = "Codes of your own stay defined.",
-        .example = "reset",
-        .run = run_reset,
-        .role = ROLE_ACTION,
-    },
-    {
-        .name = "undo",
-        .usage = "",
-        .summary = "Takes back the last change of settings.",
-        .example = "set nr 4; undo",
-        .run = run_undo,
-        .role = ROLE_IMPORT,
-    },
-    {
-        .name = "redo",
-        .usage = "",
-        .summary = "Makes an undone change again.",
-        .example = "set nr 4; undo; redo",
-        .run = run_redo,
-        .role = ROLE_IMPORT,
-    },
-    {
-        .name = "pin",
-        .usage = "",
-        .summary = "Pins the settings, for views to show beside the present ones.",
-        .details = "The rmatrix, trace and curves views then show both, and mark what differs.",
-        .example = "pin; set theta 0; view rmatrix",
-        .run = run_pin,
-        .role = ROLE_ACTION,
-    },
-    {
-        .name = "unpin",
-        .usage = "",
-        .summary = "Forgets the pinned settings.",
-        .example = "unpin",
-        .run = run_unpin,
-        .role = ROLE_ACTION,
-    },
-    {
-        .name = "codes",
-        .usage = "",
-        .summary = "Lists the codes, with their size, rate and source.",
-        .keys = "codes, each with name, nt, slots, symbols, rate, summary and source",
-        .example = "codes",
-        .run = run_codes,
-        .role = ROLE_QUERY,
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-    },
-    {
-        .name = "basis",
-        .usage = "",
-        .summary = "Shows F1..F4, and checks their algebra by computing it.",
-        .details = "It checks that they anticommute, and finds the rank of their 32 products over "
-                   "the reals.",
-        .keys = "generators, anticommute, square_to_minus_one, products, matrices, rank",
-        .example = "basis",
-        .run = run_basis,
-        .role = ROLE_QUERY,
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-    },
-    {
-        .name = "weights",
-        .usage = "[I]",
-        .summary = "Shows the weight matrices, or the Ith.",
-        .details = "They are normalised, and taken before rotation.",
-        .keys = "weights, symbols, clifford, expressions",
-        .example = "weights 2",
-        .run = run_weights,
-        .most_words = 1,
-        .role = ROLE_QUERY,
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-    },
-    {
-        .name = "codeword",
-        .usage = "",
-        .summary = "Shows the codeword in terms of the symbols.",
-        .keys = "codeword, factor",
-        .example = "codeword",
-        .run = run_codeword,
-        .role = ROLE_QUERY,
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-    },
-    {
-        .name = "constellation",
-        .usage = "",
-        .summary = "Shows the points, their labels and their product distance.",
-        .details = "The points are unrotated, of unit energy, and in the order of their labels. "
-                   "The coordinate product distance "
-                   "is taken after rotation.",
-        .keys = "points, labels, cpd",
-        .example = "constellation",
-        .run = run_constellation,
-        .role = ROLE_QUERY,
-        .figure = "cpd",
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-    },
-    {
-        .name = "generator",
-        .usage = "",
-        .summary = "Shows the generator matrix G, and whether it is unitary.",
-        .keys = "g, orthogonal, unitary",
-        .example = "generator",
-        .run = run_generator,
-        .role = ROLE_QUERY,
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-    },
-    {
-        .name = "heq",
-        .usage = "",
-        .summary = "Shows this trial's real equivalent channel.",
-        .details = "It is taken before rotation, and without the SNR.",
-        .keys = "heq",
-        .example = "heq",
-        .run = run_heq,
-        .role = ROLE_QUERY,
-        .ignores = BEARS_ON_SNR,
-    },
-    {
-        .name = "encode",
-        .usage = "[VECTOR]",
-        .summary = "Encodes the sent symbols, or a vector.",
-        .details = "The symbols are unrotated, and need not be points of the constellation.",
-        .keys = "codeword, symbols, energy",
-        .example = "set code alamouti; encode [1+1i, 1-1i]/sqrt(2)",
-        .run = run_encode,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_QUERY,
-        .ignores = BEARS_ON_SNR,
-    },
-    {
-        .name = "rmatrix",
-        .usage = "",
-        .summary = "Shows this trial's R, and its pattern for every channel.",
-        .details = "R is square, with a non-negative diagonal and no SNR factor. A column that "
-                   "depends on earlier ones has a row of zeros.",
-        .keys = "r, pattern, nonzeros, rank, tolerance",
-        .example = "rmatrix",
-        .run = run_rmatrix,
-        .role = ROLE_QUERY,
-        .figure = "nonzeros",
-        .ignores = BEARS_ON_SNR,
-    },
-    {
-        .name = "complexity",
-        .usage = "",
-        .summary = "Derives the worst-case order of ML decoding from the weights.",
-        .details = "The orders are exponents of the constellation's size M, for square QAM and for "
-                   "any constellation.",
-        .keys = "square, general, exhaustive, fixed, groups, square_fixed, square_groups",
-        .example = "complexity",
-        .run = run_complexity,
-        .role = ROLE_QUERY,
-        .figure = "square",
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-    },
-    {
-        .name = "decode",
-        .usage = "",
-        .summary = "Decodes this trial.",
-        .details = "Nodes are the candidates that the search looks at one by one. Distances "
-                   "include those that fast scores together.",
-        .keys = "symbols, sent, metric, nodes, metrics, symbol_errors, decoder, ml",
-        .example = "set decoder sphere; decode",
-        .run = run_decode,
-        .role = ROLE_QUERY,
-        .figure = "nodes",
-    },
-    {
-        .name = "trace",
-        .usage = "[from=N] [count=N]",
-        .summary = "Lists what the decoder does in this trial.",
-        .details = "One result has 10,000 steps at most. Each partial distance is offset plus the "
-                   "squares of z - gain*R*x in the rows decided so far.",
-        .keys = "events, each with step, kind, leaf, depth, columns, values, distance, bound, "
-                "radius, nodes and text; steps, complete, z, offset, gain, alpha, decoder, ml, "
-                "metric, nodes, metrics, symbol_errors",
-        .example = "trace count=5",
-        .run = run_trace,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_QUERY,
-        .figure = "steps",
-        .keywords = {"from=", "count="},
-    },
-    {
-        .name = "step",
-        .usage = "[N|leaf|best|end]",
-        .summary = "Moves forwards through the trace.",
-        .details = "It goes N steps, to the next whole codeword, to the next that is better, or to "
-                   "the end. A change of settings starts the trace again.",
-        .keys = "events, step, steps, best",
-        .example = "step leaf",
-        .run = run_step,
-        .most_words = 1,
-        .role = ROLE_ACTION,
-        .view = VIEW_TRACE,
-        .keywords = {"leaf", "best", "end"},
-    },
-    {
-        .name = "back",
-        .usage = "[N|start]",
-        .summary = "Moves backwards through the trace.",
-        .keys = "events, step, steps, best",
-        .example = "step 5; back 2",
-        .run = run_back,
-        .most_words = 1,
-        .role = ROLE_ACTION,
-        .view = VIEW_TRACE,
-        .keywords = {"start"},
-    },
-    {
-        .name = "draw",
-        .usage = "",
-        .summary = "Moves to the next trial.",
-        .keys = "trial, channel, sent, received",
-        .example = "draw",
-        .run = run_draw,
-        .role = ROLE_ACTION,
-    },
-    {
-        .name = "mindet",
-        .usage = "[budget=N]",
-        .summary = "Searches for the minimum determinant.",
-        .details = "It tries every difference if there are no more than the budget. Otherwise it "
-                   "uses the code's quaternion blocks where it can, or tries the differences of "
-                   "lowest weight and gives an upper bound.",
-        .keys = "min_det, min_det_unit, min_rank, multiplicity, witness, witness_matrix, proven, "
-                "rank_proven",
-        .example = "set code ciod; mindet",
-        .run = run_mindet,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_QUERY,
-        .figure = "min_det",
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-        .keywords = {"budget="},
-    },
-    {
-        .name = "capacity",
-        .usage = "[snr=RANGE] [draws=N] [codes=A,B]",
-        .summary = "Estimates ergodic capacity, beside the channel's.",
-        .details = "It uses the present SNR and 20,000 draws unless told otherwise. A code other "
-                   "than the present one keeps its own angles.",
-        .keys = "points, each with code, snr, capacity, stderr, capacity_low, capacity_high, "
-                "channel_capacity, channel_stderr, draws and lossless; partial",
-        .example = "capacity snr=0:10:30 draws=2000 codes=clifford,perfect",
-        .run = run_capacity,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_QUERY,
-        .view = VIEW_CURVES,
-        .figure = "capacity",
-        .ignores = BEARS_ON_ONE_TRIAL,
-        .keywords = {"snr=", "draws=", "codes="},
-    },
-    {
-        .name = "ser",
-        .usage = "[snr=RANGE] [errors=N] [codewords=N] [codes=A,B] [floor=SER]",
-        .summary = "Simulates symbol, bit and codeword error rates.",
-        .details = "All codes meet the same channels and noise. A point stops at 100 wrong "
-                   "codewords or at 1e7 codewords unless told otherwise, and errors=0 leaves only "
-                   "the second rule. A curve ends at its first point below the floor, or, unless "
-                   "errors=0, at its first with no errors. Ctrl-C keeps the points so far.",
-        .keys = "points, each with code, snr, codewords, codeword_errors, symbol_errors, "
-                "bit_errors, ser, ser_low, ser_high, ser_stderr, ber, cer, mean_nodes, stopped_by "
-                "and failed_trials; partial",
-        .example = "ser snr=0:4:12 codes=clifford,perfect",
-        .run = run_ser,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_QUERY,
-        .view = VIEW_CURVES,
-        .figure = "ser",
-        .ignores = BEARS_ON_ONE_TRIAL,
-        .keywords = {"snr=", "errors=", "codewords=", "codes=", "floor="},
-    },
-    {
-        .name = "sweep",
-        .usage = "SETTING RANGE COMMAND [plot=KEY]",
-        .summary = "Runs a command at each value of a setting, and plots its figure.",
-        .details = "The settings are left as they were. Angles are listed in degrees.",
-        .keys = "points, each with the setting, value and the command's figures; setting, figure, "
-                "peak, peak_at, least, least_at, partial",
-        .example = "set code ciod; sweep theta 0:1:45 mindet",
-        .run = run_sweep,
-        .fewest_words = 3,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_QUERY,
-        .view = VIEW_CURVES,
-        .offer = OFFER_SWEEP,
-    },
-    {
-        .name = "compare",
-        .usage = "[CODE...]",
-        .summary = "Computes the paper's table, with R patterns side by side.",
-        .details = "With no names it takes the present code and those that the paper lists for "
-                   "this nr. A code other than the present one keeps its own angles.",
-        .keys =
-            "codes, each with code, rate, min_det, proven, nonzeros, square and general; patterns",
-        .example = "compare golden silver",
-        .run = run_compare,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_QUERY,
-        .view = VIEW_COMPARE,
-        .figure = "min_det",
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-        .offer = OFFER_CODES,
-    },
-    {
-        .name = "define",
-        .usage = "NAME MATRIX",
-        .summary = "Makes a code of your own from its codeword.",
-        .details = "Rows are antennas. Symbols are x1, x2, ... or s1, s2, ...; x2* and x2' are "
-                   "conjugates, and x2I and x2Q are parts. Entries must be linear over the reals, "
-                   "and the weights independent. It becomes the present code.",
-        .keys = "name, nt, slots, symbols, rate, weights",
-        .example = "define mine [x1, -conj(x2); x2, conj(x1)]",
-        .run = run_define,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_ACTION,
-        .ignores = BEARS_ON_SNR | BEARS_ON_ONE_TRIAL,
-    },
-    {
-        .name = "load",
-        .usage = "channel|received|constellation|code FILE",
-        .summary = "Reads a matrix, points or weights from a file.",
-        .details =
-            "It takes what MATLAB, Octave, NumPy, pandas, Mathematica and spreadsheets write, and "
-            "says what it found. A code is a list of weight matrices, and is named after its file.",
-        .keys = "channel, received or points, with rows and columns; or those of define",
-        .example = "load code codes/golden-weights.txt",
-        .run = run_load,
-        .fewest_words = 2,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_IMPORT,
-        .offer = OFFER_KEYWORD_AND_FILE,
-        .keywords = {"channel", "received", "constellation", "code"},
-    },
-    {
-        .name = "export",
-        .usage = "[view] FILE [force]",
-        .summary = "Writes the last result, or the open view, to a file.",
-        .details = "The extension picks the format: .csv, .json, .tex, .m, .txt, or, through "
-                   "gnuplot, .svg, .png or .pdf.",
-        .example = "rmatrix; export r.csv force",
-        .run = run_export,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_OUTPUT,
-        .offer = OFFER_FILE,
-    },
-    {
-        .name = "save",
-        .usage = "FILE [force]",
-        .summary = "Writes the present state as a command file.",
-        .details = "It holds loaded matrices and your own codes, so it needs no other file.",
-        .example = "save state.stbc force",
-        .run = run_save,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_OUTPUT,
-        .offer = OFFER_FILE,
-    },
-    {
-        .name = "record",
-        .usage = "FILE [force]|off",
-        .summary = "Writes each action from now on, keys too, as a command file.",
-        .details = "The file starts with the present state, and is whole after every command. A "
-                   "load, an undo or a redo goes in as the settings that it made; an export or a "
-                   "save, as a comment; and so does an expect about a result that it lacks.",
-        .example = "record class.stbc force; set nr 3; record off",
-        .run = run_record,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_CONTROL,
-        .offer = OFFER_FILE,
-    },
-    {
-        .name = "source",
-        .usage = "FILE [ARGUMENT...]",
-        .summary = "Runs a command file.",
-        .details = "At a prompt, a file that fails leaves the settings as they were before it.",
-        .example = "source codes/orthogonal-3-4.stbc",
-        .run = run_source,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_CONTROL,
-        .offer = OFFER_FILE,
-    },
-    {
-        .name = "expect",
-        .usage = "KEY OP VALUE [within TOL]",
-        .summary = "Checks a figure of the last result.",
-        .details = "OP is ==, !=, <, <=, > or >=. VALUE is a number, a word, a matrix or another "
-                   "key. TOL may end in %; without it, figures that differ by one part in 1e9 are "
-                   "equal. A key of a table's rows must hold in every row.",
-        .keys = "claim, actual, ok",
-        .example = "complexity; expect square == 4.5 within 1e-6",
-        .run = run_expect,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_CHECK,
-        .is_aside = true,
-        .offer = OFFER_FIGURE,
-    },
-    {
-        .name = "let",
-        .usage = "NAME = VALUE",
-        .summary = "Sets a variable.",
-        .example = "rmatrix; let sparse = ${nonzeros}",
-        .run = run_let,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_CONTROL,
-    },
-    {
-        .name = "for",
-        .usage = "NAME in VALUE...",
-        .summary = "Repeats the commands up to end, for each value or range.",
-        .details = "Spaces or commas part the values. MATLAB's for k = [1 2 4] works too.",
-        .example = "for nr in 2 3 4; set nr $nr; complexity; end",
-        .run = run_for,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_CONTROL,
-    },
-    {
-        .name = "end",
-        .usage = "",
-        .summary = "Ends a loop.",
-        .example = "for k in 1:2; draw; end",
-        .run = run_end,
-        .role = ROLE_CONTROL,
-    },
-    {
-        .name = "view",
-        .usage = "NAME [OPTION=VALUE...]",
-        .summary = "Opens a view; outside the explorer, prints it.",
-        .details = "help views lists the views and their options.",
-        .keys = "view, and those of the command behind it",
-        .example = "view rmatrix row=1 column=3",
-        .run = run_view,
-        .fewest_words = 1,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_ACTION,
-        .offer = OFFER_VIEW,
-    },
-    {
-        .name = "say",
-        .usage = "TEXT",
-        .summary = "Narrates.",
-        .details = "Put the text in double quotes if it has a ; or a #.",
-        .keys = "text",
-        .example = "complexity; say The order is M^${square}.",
-        .run = run_say,
-        .most_words = ANY_NUMBER,
-        .role = ROLE_ACTION,
-        .is_aside = true,
-    },
-    {
-        .name = "pause",
-        .usage = "",
-        .summary = "Waits for a key; in batch, does nothing.",
-        .example = "pause",
-        .run = run_pause,
-        .role = ROLE_CONTROL,
-    },
-    {
-        .name = "lesson",
-        .usage = "[NAME]",
-        .summary = "Lists the lessons, or plays one.",
-        .keys = "lessons, each with number, name and title",
-        .example = "lesson",
-        .run = run_lesson,
-        .most_words = 1,
-        .role = ROLE_CONTROL,
-        .is_aside = true,
-        .offer = OFFER_LESSON,
-    },
-    {
-        .name = "help",
-        .usage = "[TOPIC]",
-        .summary = "Explains a command, a setting, a view, a decoder or a code.",
-        .keys = "entries, each with name and text",
-        .example = "help keys",
-        .run = run_help,
-        .most_words = 1,
-        .role = ROLE_CONTROL,
-        .is_aside = true,
-        .offer = OFFER_TOPIC,
-    },
-    {
-        .name = "quit",
-        .usage = "",
-        .summary = "Leaves stbcx.",
-        .example = "quit",
-        .run = run_quit,
-        .role = ROLE_CONTROL,
-    },
+#include <string.h>
+
+#include "ui/command/actions.h"
+#include "ui/query/queries.h"
+
+static const Command *const BEFORE_QUERIES[] = {
+    &SET_COMMAND,   &RESET_COMMAND, &UNDO_COMMAND,   &REDO_COMMAND,  &PIN_COMMAND,
+    &UNPIN_COMMAND, &DRAW_COMMAND,  &DEFINE_COMMAND, &CLEAR_COMMAND, NULL,
 };
 
-const int COMMAND_COUNT = COUNT_OF(COMMAND_TABLE);
+static const Command *const AFTER_QUERIES[] = {
+    &STEP_COMMAND,   &BACK_COMMAND,   &LOAD_COMMAND,
+    &EXPORT_COMMAND, &SAVE_COMMAND,   &RECORD_COMMAND,
+    &SOURCE_COMMAND, &EXPECT_COMMAND, &LET_COMMAND,
+    &FOR_COMMAND,    &END_COMMAND,    &VIEW_COMMAND,
+    &SAY_COMMAND,    &PAUSE_COMMAND,  &LESSON_COMMAND,
+    &HELP_COMMAND,   &QUIT_COMMAND,   NULL,
+};
+
+/* NULL past the last. */
+const Command *command_at(int index)
+{
+    static const Command *const *const PARTS[] = {BEFORE_QUERIES, QUERY_TABLE, AFTER_QUERIES};
+    for (int part = 0; part < COUNT_OF(PARTS); part++) {
+        for (const Command *const *row = PARTS[part]; *row != NULL; row++) {
+            if (index-- == 0) {
+                return *row;
+            }
+        }
+    }
+    return NULL;
+}
+
+int command_count(void)
+{
+    int count = 0;
+    while (command_at(count) != NULL) {
+        count++;
+    }
+    return count;
+}
+
+void command_choices(Choices *choices)
+{
+    for (int i = 0; command_at(i) != NULL; i++) {
+        choices_add(choices, command_at(i)->name);
+    }
+}
+
+const Command *command_named(const char *name)
+{
+    name = names_equal(name, "exit") ? "quit" : name;
+    name = strcmp(name, "?") == 0 ? "help" : name;
+    Choices choices = {0};
+    command_choices(&choices);
+    const int index = choices_find(&choices, name);
+    return index >= 0 ? command_at(index) : NULL;
+}
+
+bool command_takes_text(const Command *command)
+{
+    return command->operands == OPERANDS_TEXT || command->operands == OPERANDS_FILE ||
+           command->operands == OPERANDS_KEYWORD_AND_FILE;
+}

@@ -3,13 +3,14 @@
 #include <stdlib.h>
 
 #include "ui/base/paths.h"
-#include "ui/command/variables.h"
+#include "ui/command/expansion.h"
 #include "ui/read/text_file.h"
 
 typedef struct {
-    char *variable;
-    json_t *values;
-    size_t index;
+    Arena arena;
+    const char *variable;
+    LoopValues values;
+    int index;
     double passes; /* with those of the loops around it */
 } Loop;
 
@@ -19,12 +20,12 @@ typedef struct {
     int next;
     int loop_count;
     Loop loops[MAX_LOOP_DEPTH];
-} Frame;
+} SourceFrame;
 
 struct Interpreter {
     Session *session;
     int depth;
-    Frame frames[MAX_SOURCE_DEPTH + 1]; /* the first may be a typed line */
+    SourceFrame frames[MAX_SOURCE_DEPTH + 1]; /* the first may be a typed line */
     bool is_paused;
 };
 
@@ -35,16 +36,14 @@ Interpreter *interpreter_create(Session *session)
     return interpreter;
 }
 
-static void pop_loop(Frame *frame)
+static void pop_loop(SourceFrame *frame)
 {
-    Loop *loop = &frame->loops[--frame->loop_count];
-    free(loop->variable);
-    json_decref(loop->values);
+    arena_clear(&frame->loops[--frame->loop_count].arena);
 }
 
 static void pop_frame(Interpreter *interpreter)
 {
-    Frame *frame = &interpreter->frames[--interpreter->depth];
+    SourceFrame *frame = &interpreter->frames[--interpreter->depth];
     while (frame->loop_count > 0) {
         pop_loop(frame);
     }
@@ -71,8 +70,8 @@ Status interpreter_push(Interpreter *interpreter, const Source *source, Error *e
                     "files are nested deeper than the limit of %d; does %s source itself?",
                     MAX_SOURCE_DEPTH, source->name);
     }
-    Frame *frame = &interpreter->frames[interpreter->depth++];
-    *frame = (Frame){0};
+    SourceFrame *frame = &interpreter->frames[interpreter->depth++];
+    *frame = (SourceFrame){0};
     script_parse(&frame->script, source->text);
     Arena *arena = &frame->script.arena;
     Word *arguments = arena_allocate(arena, (size_t)source->arguments.count, sizeof *arguments);
@@ -106,7 +105,7 @@ Status interpreter_push_file(Interpreter *interpreter, const char *path, Words a
     return status;
 }
 
-static Status expand_and_execute(Interpreter *interpreter, const Frame *frame,
+static Status expand_and_execute(Interpreter *interpreter, const SourceFrame *frame,
                                  const Statement *statement, Error *error)
 {
     if (statement->problem != NULL) {
@@ -114,17 +113,18 @@ static Status expand_and_execute(Interpreter *interpreter, const Frame *frame,
     }
     Arena arena = {0};
     Words words;
-    Status status = variables_expand(interpreter->session, frame->source.arguments,
-                                     statement->words, &arena, &words, error);
+    Status status = expansion_fill_in(interpreter->session, frame->source.arguments,
+                                      statement->words, &arena, &words, error);
     if (status == STATUS_OK) {
-        status = command_execute(interpreter->session, interpreter, words, error);
+        status = command_execute(interpreter->session, interpreter, words,
+                                 frame->source.name == NULL, error);
     }
     buffer_free(&interpreter->session->notes); /* any that a failure left undelivered */
     arena_clear(&arena);
     return status;
 }
 
-static Status run_next(Interpreter *interpreter, Frame *frame, Error *error)
+static Status run_next(Interpreter *interpreter, SourceFrame *frame, Error *error)
 {
     const Statement *statement = &frame->script.statements[frame->next++];
     const Status status = expand_and_execute(interpreter, frame, statement, error);
@@ -139,25 +139,27 @@ static Status run_next(Interpreter *interpreter, Frame *frame, Error *error)
 Status interpreter_resume(Interpreter *interpreter, Error *error)
 {
     Session *session = interpreter->session;
-    Settings before_typed = session->model->settings;
+    Snapshot before_typed = session_snapshot(session);
     Status status = STATUS_OK;
     /* A loop of pauses must be as easy to interrupt as any other. */
     bool is_first = !interpreter->is_paused;
     interpreter->is_paused = false;
     while (status == STATUS_OK && interpreter->depth > 0 && !interpreter->is_paused &&
            !session->wants_quit) {
-        Frame *frame = &interpreter->frames[interpreter->depth - 1];
+        SourceFrame *frame = &interpreter->frames[interpreter->depth - 1];
         if (frame->next == frame->script.count) {
             pop_frame(interpreter);
             continue;
         }
         /* Many quick commands are long work too. */
         if (!is_first && !session->host.busy(session->host.context, "", PROGRESS_UNKNOWN)) {
-            return CANCELLED(error);
+            status = CANCELLED(error);
+            break;
         }
         is_first = false;
         if (frame->source.name == NULL) {
-            before_typed = session->model->settings;
+            workspace_replace(&before_typed.variables, NULL);
+            before_typed = session_snapshot(session);
         }
         status = run_next(interpreter, frame, error);
     }
@@ -165,6 +167,7 @@ Status interpreter_resume(Interpreter *interpreter, Error *error)
         interpreter->frames[0].source.name == NULL) {
         session_restore(session, &before_typed);
     }
+    workspace_replace(&before_typed.variables, NULL);
     return status;
 }
 
@@ -184,7 +187,7 @@ bool interpreter_is_paused(const Interpreter *interpreter)
     return interpreter->is_paused;
 }
 
-static const Frame *top(const Interpreter *interpreter)
+static const SourceFrame *top(const Interpreter *interpreter)
 {
     return &interpreter->frames[interpreter->depth - 1];
 }
@@ -226,7 +229,8 @@ void interpreter_pause(Interpreter *interpreter)
 }
 
 /* The statement that is running, if it was written as this keyword and so has its partner. */
-static Status find_own(const Frame *frame, const char *keyword, const Statement **out, Error *error)
+static Status find_own(const SourceFrame *frame, const char *keyword, const Statement **out,
+                       Error *error)
 {
     *out = &frame->script.statements[frame->next - 1];
     return statement_is(*out, keyword)
@@ -237,7 +241,7 @@ static Status find_own(const Frame *frame, const char *keyword, const Statement 
 static double passes_so_far(const Interpreter *interpreter)
 {
     for (int depth = interpreter->depth - 1; depth >= 0; depth--) {
-        const Frame *frame = &interpreter->frames[depth];
+        const SourceFrame *frame = &interpreter->frames[depth];
         if (frame->loop_count > 0) {
             return frame->loops[frame->loop_count - 1].passes;
         }
@@ -245,34 +249,36 @@ static double passes_so_far(const Interpreter *interpreter)
     return 1.0;
 }
 
-Status interpreter_begin_loop(Interpreter *interpreter, const char *variable, json_t *values,
-                              Error *error)
+Status interpreter_begin_loop(Interpreter *interpreter, const char *variable, LoopValues values,
+                              Arena *arena, Error *error)
 {
-    Frame *frame = &interpreter->frames[interpreter->depth - 1];
+    SourceFrame *frame = &interpreter->frames[interpreter->depth - 1];
     const Statement *statement = NULL;
     TRY(find_own(frame, "for", &statement, error));
-    const double passes = passes_so_far(interpreter) * (double)json_array_size(values);
+    const double passes = passes_so_far(interpreter) * values.count;
     if (passes > MAX_LOOP_PASSES) {
         return FAIL(error, STATUS_TOO_LARGE,
                     "with the loops around it, this loop would run %.0f times, and the limit is %d",
                     passes, MAX_LOOP_PASSES);
     }
-    TRY(variables_set(interpreter->session, variable, json_array_get(values, 0), error));
-    frame->loops[frame->loop_count++] = (Loop){copy_text(variable), json_incref(values), 0, passes};
+    TRY(macros_set(&interpreter->session->macros, variable, &values.at[0], error));
+    variable = arena_format(arena, "%s", variable);
+    frame->loops[frame->loop_count++] = (Loop){*arena, variable, values, 0, passes};
+    *arena = (Arena){0};
     return STATUS_OK;
 }
 
 Status interpreter_end_loop(Interpreter *interpreter, Error *error)
 {
-    Frame *frame = &interpreter->frames[interpreter->depth - 1];
+    SourceFrame *frame = &interpreter->frames[interpreter->depth - 1];
     const Statement *statement = NULL;
     TRY(find_own(frame, "end", &statement, error));
     Loop *loop = &frame->loops[frame->loop_count - 1];
-    if (++loop->index == json_array_size(loop->values)) {
+    if (++loop->index == loop->values.count) {
         pop_loop(frame);
         return STATUS_OK;
     }
     frame->next = statement->partner + 1;
-    return variables_set(interpreter->session, loop->variable,
-                         json_array_get(loop->values, loop->index), error);
+    return macros_set(&interpreter->session->macros, loop->variable, &loop->values.at[loop->index],
+                      error);
 }

@@ -24,7 +24,8 @@ Status interpreter_push_file(Interpreter *interpreter, const char *path, Words a
 
 /* Runs to the next pause, the end, a quit or the first error, whose message then begins with
  * FILE:LINE. After STATUS_CANCELLED it can be resumed, with the command that was interrupted.
- * When a typed command fails by way of a file that it runs, the settings go back as they were. */
+ * When a typed command fails by way of a file that it runs, the settings and variables go back as
+ * they were. */
 Status interpreter_resume(Interpreter *interpreter, Error *error);
 
 /* Runs the commands as in batch, where a pause does nothing. */
@@ -40,10 +41,15 @@ bool interpreter_is_in_file(const Interpreter *interpreter);
 /* How many steps its pauses cut it into; 0 if they stand in loops. */
 int interpreter_step_count(const Interpreter *interpreter);
 
-/* What `pause`, `for` and `end` do. */
+typedef struct {
+    Macro *at;
+    int count;
+} LoopValues;
+
+/* What `pause`, `for` and `end` do. A loop that begins takes over the arena of its values. */
 void interpreter_pause(Interpreter *interpreter);
-Status interpreter_begin_loop(Interpreter *interpreter, const char *variable, json_t *values,
-                              Error *error);
+Status interpreter_begin_loop(Interpreter *interpreter, const char *variable, LoopValues values,
+                              Arena *arena, Error *error);
 Status interpreter_end_loop(Interpreter *interpreter, Error *error);
 
 #endif

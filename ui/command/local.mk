@@ -1,25 +1,24 @@
 libui_a_SOURCES += \
-	ui/command/arguments.c ui/command/arguments.h \
+	ui/command/actions.h \
+	ui/command/claim.c ui/command/claim.h \
 	ui/command/command.c ui/command/command.h \
-	ui/command/command_table.c \
-	ui/command/handlers.h \
+	ui/command/command_table.c ui/command/command_table.h \
+	ui/command/expansion.c ui/command/expansion.h \
 	ui/command/interpreter.c ui/command/interpreter.h \
+	ui/command/keys.c ui/command/keys.h \
 	ui/command/lessons.c ui/command/lessons.h \
-	ui/command/panel.c ui/command/panel.h \
-	ui/command/run_capacity.c \
-	ui/command/run_code.c \
-	ui/command/run_decode.c \
+	ui/command/nudge.c ui/command/nudge.h \
+	ui/command/run_define.c ui/command/run_define.h \
 	ui/command/run_expect.c \
 	ui/command/run_help.c \
-	ui/command/run_import.c \
-	ui/command/run_mindet.c \
+	ui/command/run_load.c \
+	ui/command/run_macros.c \
 	ui/command/run_output.c \
 	ui/command/run_script.c \
-	ui/command/run_ser.c \
 	ui/command/run_settings.c \
-	ui/command/run_structure.c \
-	ui/command/run_sweep.c \
+	ui/command/run_step.c \
+	ui/command/run_variables.c \
 	ui/command/run_view.c \
+	ui/command/set_weight.c ui/command/set_weight.h \
 	ui/command/state.c ui/command/state.h \
-	ui/command/topics.c ui/command/topics.h \
-	ui/command/variables.c ui/command/variables.h
+	ui/command/topics.c ui/command/topics.h

@@ -1,128 +1,75 @@
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "ui/base/text.h"
-#include "ui/base/utf8.h"
-#include "ui/command/handlers.h"
-#include "ui/lang/expression.h"
+#include "ui/command/actions.h"
+#include "ui/command/claim.h"
+#include "ui/lang/evaluate.h"
+#include "ui/lang/figure_path.h"
 #include "ui/lang/literal.h"
-#include "ui/lang/query.h"
+#include "ui/query/built_in.h"
+#include "ui/query/queries.h"
+#include "ui/result/datum.h"
 #include "ui/result/json.h"
-#include "ui/result/value.h"
-
-/* Figures that differ by less than this, relatively, differ by rounding. */
-#define ROUNDING 1e-9
-
-enum { BELOW = 1, EQUAL = 2, ABOVE = 4, UNEQUAL = BELOW | ABOVE };
-
-/* Longer signs first. */
-static const struct {
-    const char *sign;
-    unsigned accepts;
-} OPERATORS[] = {
-    {"==", EQUAL},         {"!=", UNEQUAL},       {"~=", UNEQUAL},      {"≠", UNEQUAL},
-    {"<=", BELOW | EQUAL}, {">=", ABOVE | EQUAL}, {"≤", BELOW | EQUAL}, {"≥", ABOVE | EQUAL},
-    {"=", EQUAL},          {"<", BELOW},          {">", ABOVE},
-};
+#include "ui/view/view.h"
 
 typedef struct {
     Call *call;
-    json_t *object; /* the last result */
-    const char *key;
-    const char *wanted;
-    unsigned accepts;
-    double tolerance; /* negative where none is given */
-    bool is_relative;
+    Claim claim;
+    json_t *object; /* the last result; or NULL */
 } Expectation;
 
-static Status parse_tolerance(Expectation *expectation, char *text)
+static json_t *one_figure(const Expectation *expectation, const char *path)
 {
-    char *percent = strrchr(text, '%');
-    expectation->is_relative = percent != NULL && percent[1] == '\0';
-    if (expectation->is_relative) {
-        *percent = '\0';
+    json_t *figures = NULL;
+    Error ignored;
+    if (expectation->object == NULL ||
+        workspace_find(expectation->call->session->variables, path) != NULL) {
+        return NULL;
     }
-    TRY(number_parse_real("the tolerance", text, 0.0, 1e300, &expectation->tolerance,
-                          expectation->call->error));
-    expectation->tolerance /= expectation->is_relative ? 100.0 : 1.0;
-    return STATUS_OK;
+    figure_path_find(expectation->object, path, &figures, &ignored);
+    json_t *figure = json_array_size(figures) == 1 ? json_array_get(figures, 0) : NULL;
+    json_decref(figures); /* the object still holds it */
+    return figure;
 }
 
-static const char *end_of_key(const char *at)
-{
-    for (int depth = 0; *at != '\0'; at++) {
-        if (depth <= 0 && (strchr(" =!~<>", *at) != NULL || (unsigned char)*at >= 0x80)) {
-            break;
-        }
-        depth += (*at == '[') - (*at == ']');
-    }
-    return at;
-}
-
-static Status parse(Expectation *expectation)
+/* The right side is an expression, or another figure of the result. A figure comes before a
+ * built-in name such as gain, but not before a constant such as e. */
+static Status read_wanted(const Expectation *expectation, BareList list, Value *out, bool *has_unit)
 {
     Call *call = expectation->call;
-    Words words = call->arguments;
-    for (int i = 1; i < words.count; i++) {
-        if (word_is(&words.at[i], "within")) {
-            TRY(parse_tolerance(expectation,
-                                words_join(words_after(words, i + 1), &call->scratch)));
-            words.count = i;
-        }
+    const Scope scope = call_scope(call);
+    const char *text = expectation->claim.right;
+    const json_t *figure = one_figure(expectation, text);
+    *has_unit = false;
+    if (json_is_number(figure) && scope_classify(&scope, text) != NAME_CONSTANT) {
+        *out = value_of_number(json_number_value(figure), UNIT_NONE, &call->scratch);
+        return STATUS_OK;
     }
-    const char *text = words_join(words, &call->scratch);
-    const char *at = end_of_key(text);
-    expectation->key = arena_copy(&call->scratch, text, (size_t)(at - text));
-    at += strspn(at, " ");
-    for (int i = 0; i < COUNT_OF(OPERATORS) && expectation->accepts == 0; i++) {
-        expectation->accepts = utf8_skip(&at, OPERATORS[i].sign) ? OPERATORS[i].accepts : 0;
-    }
-    expectation->wanted = at + strspn(at, " ");
-    if (expectation->accepts == 0 || *expectation->wanted == '\0') {
-        return INVALID(call->error,
-                       "expect needs KEY OP VALUE, where OP is ==, !=, <, <=, > or >=");
-    }
+    const Syntax *syntax = NULL;
+    TRY(parse_expression(&(ParseRequest){&scope, {.list = list}, &call->scratch, call->error}, text,
+                         &syntax));
+    TRY(evaluate(syntax, &scope, &call->scratch, out, call->error));
+    *has_unit = syntax->kind == SYNTAX_UNIT || out->unit == UNIT_DEGREES;
     return STATUS_OK;
 }
 
-static unsigned order_of(const Expectation *expectation, double complex actual,
-                         double complex wanted, bool is_count)
-{
-    double slack = is_count ? 0.0 : ROUNDING * cabs(wanted);
-    if (expectation->tolerance >= 0.0) {
-        slack = expectation->tolerance * (expectation->is_relative ? cabs(wanted) : 1.0);
-    }
-    if (cabs(actual - wanted) <= slack) {
-        return EQUAL;
-    }
-    return creal(actual) < creal(wanted) ? BELOW : ABOVE;
-}
-
-/* The wanted value is an expression, a quantity with a unit, or another figure of the result. */
+/* Results give angles in degrees, unless the key says otherwise. In a figure that is not known to
+ * be an angle, π is only a number. */
 static Status wanted_number(const Expectation *expectation, double complex *out)
 {
-    Evaluation number;
-    const Status status =
-        expression_evaluate(expectation->wanted, NULL, &number, expectation->call->error);
-    /* Results give angles in degrees. In any other figure, π is only a number. */
-    const bool is_angle =
-        names_equal(expectation->key, "theta") || names_equal(expectation->key, "phi");
-    Quantity quantity;
-    Error ignored;
-    if ((is_angle || status != STATUS_OK) &&
-        quantity_parse(expectation->wanted, &quantity, &ignored) == STATUS_OK) {
-        *out = text_find_any_case(expectation->key, "_rad") != NULL ? quantity_radians(quantity)
-                                                                    : quantity_degrees(quantity);
-        return STATUS_OK;
+    const char *key = expectation->claim.left;
+    Given wanted = {.text = expectation->claim.right};
+    bool has_unit = false;
+    TRY(read_wanted(expectation, LIST_NONE, &wanted.value, &has_unit));
+    TRY(given_as_number(&wanted, out, expectation->call->error));
+    const char *last_word = strrchr(key, '_');
+    const Quantity angle = {creal(*out), wanted.value.unit};
+    if (has_unit || names_equal(key, "theta") || names_equal(key, "phi")) {
+        *out = last_word != NULL && names_equal(last_word, "rad") ? quantity_radians(angle)
+                                                                  : quantity_degrees(angle);
     }
-    json_t *figures = NULL;
-    const bool is_figure =
-        status != STATUS_OK &&
-        query_find(expectation->object, expectation->wanted, &figures, &ignored) == STATUS_OK &&
-        json_array_size(figures) == 1 && json_is_number(json_array_get(figures, 0));
-    *out = is_figure ? json_number_value(json_array_get(figures, 0)) : number.value;
-    json_decref(figures);
-    return is_figure ? STATUS_OK : status;
+    return STATUS_OK;
 }
 
 static void flatten(json_t *value, json_t *numbers)
@@ -135,28 +82,36 @@ static void flatten(json_t *value, json_t *numbers)
     }
 }
 
-/* A list or a matrix, real or of [re, im] pairs, against a literal with as many entries. */
+/* A list or a matrix, real or of [re, im] pairs, against a value with as many entries. One that was
+ * typed as a literal is held to each entry's own size. */
 static Status order_of_list(const Expectation *expectation, const json_t *numbers, unsigned *order)
 {
     Call *call = expectation->call;
-    Literal literal;
-    TRY(literal_split(expectation->wanted, &call->scratch, &literal, call->error));
-    const size_t count = (size_t)literal.rows * (size_t)literal.cols;
+    Value wanted;
+    bool has_unit = false;
+    TRY(read_wanted(expectation, LIST_OF_SPACES, &wanted, &has_unit));
+    const size_t count = wanted.kind == VALUE_MATRIX ? (size_t)value_entries(&wanted) : 0;
     const size_t parts =
         json_array_size(numbers) == 2 * count && json_is_real(json_array_get(numbers, 0)) ? 2 : 1;
-    *order = json_array_size(numbers) == parts * count ? EQUAL : UNEQUAL;
-    for (size_t i = 0; i < count && *order == EQUAL; i++) {
-        Evaluation wanted;
-        TRY(expression_evaluate(literal.entries[i], NULL, &wanted, call->error));
+    *order = json_array_size(numbers) == parts * count ? IS_EQUAL : IS_UNEQUAL;
+    if (*order != IS_EQUAL || count == 0) {
+        return STATUS_OK;
+    }
+    const Value actual = value_copy(&wanted, &call->scratch);
+    for (size_t i = 0; i < count; i++) {
         const json_t *real = json_array_get(numbers, parts * i);
         const json_t *imaginary = parts == 2 ? json_array_get(numbers, 2 * i + 1) : NULL;
-        const double complex actual = CMPLX(json_number_value(real), json_number_value(imaginary));
-        const bool is_equal =
-            json_is_number(real) &&
-            order_of(expectation, actual, literal.factor * wanted.value, false) == EQUAL;
-        *order = is_equal ? EQUAL : UNEQUAL;
+        actual.at[i] = CMPLX(json_is_number(real) ? json_number_value(real) : NAN,
+                             json_number_value(imaginary));
+        if (claim_compare(&expectation->claim, actual.at[i], wanted.at[i], false) != IS_EQUAL) {
+            *order = IS_UNEQUAL;
+        }
     }
-    return STATUS_OK;
+    const bool is_by_entry =
+        expectation->claim.tolerance >= 0.0 || *expectation->claim.right == '[' || count == 1;
+    return is_by_entry
+               ? STATUS_OK
+               : claim_compare_values(&expectation->claim, &actual, &wanted, order, call->error);
 }
 
 static bool is_word_for(const json_t *value, const char *word)
@@ -174,16 +129,17 @@ static bool is_word_for(const json_t *value, const char *word)
 
 static Status judge(const Expectation *expectation, json_t *value, bool *holds)
 {
-    unsigned order = is_word_for(value, expectation->wanted) ? EQUAL : UNEQUAL;
-    const bool is_number = json_is_number(value) && !names_equal(expectation->wanted, "null");
-    if (!is_number && expectation->accepts != EQUAL && expectation->accepts != UNEQUAL) {
+    const Claim *claim = &expectation->claim;
+    unsigned order = is_word_for(value, claim->right) ? IS_EQUAL : IS_UNEQUAL;
+    const bool is_number = json_is_number(value) && !names_equal(claim->right, "null");
+    if (!is_number && claim_is_ordered(claim)) {
         return INVALID(expectation->call->error, "%s is not a number here, so only == and != apply",
-                       expectation->key);
+                       claim->left);
     }
     if (is_number) {
         double complex wanted = 0.0;
         TRY(wanted_number(expectation, &wanted));
-        order = order_of(expectation, json_number_value(value), wanted, json_is_integer(value));
+        order = claim_compare(claim, json_number_value(value), wanted, json_is_integer(value));
     } else if (json_is_array(value)) {
         json_t *numbers = json_array();
         flatten(value, numbers);
@@ -191,14 +147,34 @@ static Status judge(const Expectation *expectation, json_t *value, bool *holds)
         json_decref(numbers);
         TRY(status);
     }
-    *holds = (order & expectation->accepts) != 0;
+    *holds = (order & claim->accepts) != 0;
     return STATUS_OK;
 }
 
-static Status check_each(const Expectation *expectation, json_t *values)
+static Status refuse(const Expectation *expectation, const char *actual, const char *place)
 {
     Call *call = expectation->call;
-    const char *claim = words_join(call->arguments, &call->scratch);
+    return INVALID(call->error, "expect %.400s failed: %.200s is %.200s%s",
+                   words_join(call->operands, &call->scratch), expectation->claim.left, actual,
+                   place);
+}
+
+static void confirm(Call *call, json_t *actual, Show show)
+{
+    const char *claim = words_join(call->operands, &call->scratch);
+    Buffer shown = {0};
+    datum_show(&shown, actual, show);
+    const char *aside =
+        shown.length <= 40 ? arena_format(&call->scratch, "  (%s)", buffer_text(&shown)) : "";
+    buffer_free(&shown);
+    result_add_prose(call->result, "ok: %s%s", claim, aside);
+    result_add_figure(call->result, "claim", NULL, json_string(claim));
+    result_add_figure(call->result, "actual", NULL, json_incref(actual));
+    result_add_figure(call->result, "ok", NULL, json_true());
+}
+
+static Status check_figures(const Expectation *expectation, json_t *values)
+{
     for (size_t i = 0; i < json_array_size(values); i++) {
         json_t *value = json_array_get(values, i);
         bool holds = false;
@@ -207,39 +183,124 @@ static Status check_each(const Expectation *expectation, json_t *values)
             char *actual = json_dumps(value, JSON_ENCODE_ANY | JSON_REAL_PRECISION(12));
             const Label row =
                 json_array_size(values) > 1 ? label_format(" in row %zu", i) : (Label){""};
-            error_set(call->error, "expect %.400s failed: %.200s is %.200s%s", claim,
-                      expectation->key, actual, row.text);
+            const Status status = refuse(expectation, actual, row.text);
             free(actual);
-            return STATUS_INVALID;
+            return status;
         }
     }
-    json_t *actual = json_array_size(values) == 1 ? json_array_get(values, 0) : values;
-    Buffer shown = {0};
-    value_show(&shown, actual, SHOW_PLAIN);
-    const char *aside =
-        shown.length <= 40 ? arena_format(&call->scratch, "  (%s)", buffer_text(&shown)) : "";
-    buffer_free(&shown);
-    result_add_prose(call->result, "ok: %s%s", claim, aside);
-    result_add_figure(call->result, "claim", NULL, json_string(claim));
-    result_add_figure(call->result, "actual", NULL, json_incref(actual));
-    result_add_figure(call->result, "ok", NULL, json_true());
+    confirm(expectation->call, json_array_size(values) == 1 ? json_array_get(values, 0) : values,
+            SHOW_PLAIN);
     return STATUS_OK;
 }
 
-Status run_expect(Call *call)
+/* As print gives it; a matrix with symbols is only named by its shape. */
+static json_t *json_of(const Value *value)
 {
-    Expectation expectation = {.call = call, .tolerance = -1.0};
-    TRY(parse(&expectation));
-    Result *last = NULL;
-    TRY(command_last_result(call->session, &last, call->error));
-    expectation.object = result_to_json(last);
-    json_t *values = NULL;
-    Status status = query_find(expectation.object, expectation.key, &values, call->error);
-    if (status == STATUS_OK) {
-        status = check_each(&expectation, values);
+    if (value_is_number(value)) {
+        return value_is_real(value) ? json_real(creal(value->at[0])) : datum_complex(value->at[0]);
     }
-    json_decref(values);
+    const Label shape = value_shape(value);
+    json_t *rows =
+        value->kind == VALUE_MATRIX ? json_array() : json_sprintf("%s, with symbols", shape.text);
+    for (int row = 0; value->kind == VALUE_MATRIX && row < value->rows; row++) {
+        json_array_append_new(rows, datum_complex_list(&value->at[row * value->cols], value->cols));
+    }
+    return rows;
+}
+
+static Status check_value(const Expectation *expectation, const Value *left)
+{
+    Call *call = expectation->call;
+    Value wanted;
+    bool has_unit = false;
+    unsigned order = 0;
+    TRY(read_wanted(expectation, LIST_NONE, &wanted, &has_unit));
+    wanted = value_without_degrees(&wanted, &call->scratch);
+    const Value actual = value_without_degrees(left, &call->scratch);
+    TRY(claim_compare_values(&expectation->claim, &actual, &wanted, &order, call->error));
+    if ((order & expectation->claim.accepts) == 0) {
+        Buffer text = {0};
+        const Label shape =
+            value_is_number(&actual) ? format_complex(actual.at[0], 12) : value_shape(&actual);
+        buffer_add(&text, shape.text);
+        if (!value_is_number(&actual)) {
+            buffer_add(&text, ", ");
+            literal_write_entries(&actual, &text);
+        }
+        return refuse(expectation, buffer_finish(&text, &call->scratch), "");
+    }
+    json_t *shown = json_of(&actual);
+    confirm(call, shown, json_is_array(shown) ? SHOW_COMPLEX : SHOW_PLAIN);
+    json_decref(shown);
+    return STATUS_OK;
+}
+
+/* A key, a path with brackets and points, or an expression that only looks like one. */
+static bool may_be_path(const char *text)
+{
+    return (isalpha((unsigned char)*text) || *text == '.') &&
+           strcspn(text, "[") <= strcspn(text, " (*/^'+");
+}
+
+static Status check(Expectation *expectation, const Result *last)
+{
+    Call *call = expectation->call;
+    const char *left = expectation->claim.left;
+    if (last != NULL && last->value != NULL && names_equal(left, "value")) {
+        return check_value(expectation, last->value);
+    }
+    const bool is_path =
+        may_be_path(left) && workspace_find(call->session->variables, left) == NULL;
+    json_t *figures = NULL;
+    if (is_path && last != NULL &&
+        figure_path_find(expectation->object, left, &figures, call->error) == STATUS_OK) {
+        const Status status = check_figures(expectation, figures);
+        json_decref(figures);
+        return status;
+    }
+    /* What looks like a key, and is no expression either, is reported as a key. */
+    const Scope scope = call_scope(call);
+    const Given given = given_read(&scope, left, LIST_NONE, &call->scratch);
+    if (given.problem != NULL) {
+        return is_path ? STATUS_INVALID : INVALID(call->error, "%s", given.problem);
+    }
+    return check_value(expectation, &given.value);
+}
+
+static Status run_expect(Call *call)
+{
+    Expectation expectation = {.call = call};
+    TRY(claim_parse(call, &expectation.claim));
+    Result *last = NULL;
+    const Claim *claim = &expectation.claim;
+    if (may_be_path(claim->left) || may_be_path(claim->right)) {
+        const Status status = view_last_result(call->session, &last, call->error);
+        if (status != STATUS_OK && status != STATUS_INVALID) {
+            result_replace(&last, NULL);
+            return status;
+        }
+    }
+    expectation.object = last != NULL ? result_to_json(last) : NULL;
+    const Status status = check(&expectation, last);
     json_decref(expectation.object);
     result_replace(&last, NULL);
     return status;
 }
+
+const Command EXPECT_COMMAND = {
+    .name = "expect",
+    .usage = "KEY OP VALUE [within TOL]",
+    .keys = "claim, actual, ok",
+    .run = run_expect,
+    .fewest_words = 1,
+    .most_words = ANY_NUMBER,
+    .role = ROLE_CHECK,
+    .is_aside = true,
+    .operands = OPERANDS_FIGURE,
+    .summary = "Checks a figure of the last result, or an expression.",
+    .details = "KEY may also be an expression. OP is ==, !=, <, <=, > or >=. VALUE is an "
+               "expression, a word or another key. TOL may end in %; without it, figures that "
+               "differ by one part in 1e9 are equal, and a matrix is zero if no entry is above "
+               "1e-12. A key of a table's rows must hold in every row.",
+    .example = "complexity; expect square == 4.5 within 1e-6; expect Q*R == Heq*rotation",
+};

@@ -1,7 +1,14 @@
-#include "ui/command/handlers.h"
+#include <ctype.h>
+#include <string.h>
+
+#include "ui/base/text.h"
+#include "ui/command/actions.h"
+#include "ui/command/command_table.h"
+#include "ui/command/keys.h"
 #include "ui/command/topics.h"
+#include "ui/lang/functions.h"
+#include "ui/query/built_in.h"
 #include "ui/session/setting_table.h"
-#include "ui/tui/keys.h"
 #include "ui/view/view.h"
 
 /* Help is lists of names, each with its text. */
@@ -23,12 +30,14 @@ static void add_entry(json_t *list, const char *name, const char *text)
 static void help_commands(Call *call)
 {
     json_t *list = add_list(call->result, "command", "what it does");
-    for (int i = 0; i < COMMAND_COUNT; i++) {
-        add_entry(list, COMMAND_TABLE[i].name, COMMAND_TABLE[i].summary);
+    for (int i = 0; i < command_count(); i++) {
+        add_entry(list, command_at(i)->name, command_at(i)->summary);
     }
-    result_add_prose(call->result, "help NAME explains a command, a setting, a view, a decoder or "
-                                   "a code. There is also help on "
-                                   "settings, views, keys, decoders, language and limits.");
+    result_add_prose(
+        call->result,
+        "A line may also be an expression, such as F1*F2, or NAME = EXPRESSION. help WORD "
+        "explains that word, or searches for it. There is also help on "
+        "settings, views, keys, decoders, language, names, functions and limits.");
 }
 
 static void help_settings(Call *call)
@@ -91,6 +100,22 @@ static void help_language(Call *call)
     }
 }
 
+static void help_names(Call *call)
+{
+    json_t *list = add_list(call->result, "name", "what it is in an expression");
+    for (int i = 0; i < BUILT_IN_COUNT; i++) {
+        add_entry(list, BUILT_INS[i].usage, BUILT_INS[i].summary);
+    }
+}
+
+static void help_functions(Call *call)
+{
+    json_t *list = add_list(call->result, "function", "what it gives");
+    for (int i = 0; i < FUNCTION_COUNT; i++) {
+        add_entry(list, FUNCTIONS[i].name, FUNCTIONS[i].summary);
+    }
+}
+
 static void help_limits(Call *call)
 {
     json_t *list = add_list(call->result, "limit on", "at most");
@@ -104,16 +129,21 @@ static const struct {
     const char *name;
     void (*add)(Call *call);
 } TOPICS[] = {
-    {"commands", help_commands}, {"settings", help_settings}, {"views", help_views},
-    {"keys", help_keys},         {"decoders", help_decoders}, {"language", help_language},
-    {"limits", help_limits},
+    {"commands", help_commands}, {"settings", help_settings},   {"views", help_views},
+    {"keys", help_keys},         {"decoders", help_decoders},   {"language", help_language},
+    {"names", help_names},       {"functions", help_functions}, {"limits", help_limits},
 };
 
 void help_choices(const Library *library, Choices *choices)
 {
     CHOICES_ADD_TABLE(choices, TOPICS, COUNT_OF(TOPICS));
-    CHOICES_ADD_TABLE(choices, COMMAND_TABLE, COMMAND_COUNT);
+    command_choices(choices);
     Choices more = {0};
+    CHOICES_ADD_TABLE(&more, LANGUAGE_PASSAGES, LANGUAGE_PASSAGE_COUNT);
+    CHOICES_ADD_TABLE(&more, FUNCTIONS, FUNCTION_COUNT);
+    for (int i = 0; i < BUILT_IN_COUNT; i++) {
+        choices_add(&more, BUILT_INS[i].name);
+    }
     CHOICES_ADD_TABLE(&more, SETTING_TABLE, SETTING_COUNT);
     view_choices(&more);
     CHOICES_ADD_TABLE(&more, DECODER_TYPES, DECODER_TYPE_COUNT);
@@ -125,25 +155,54 @@ void help_choices(const Library *library, Choices *choices)
     }
 }
 
-/* A name can be both a command and a setting, so every match is explained. */
-static void help_on_name(Call *call, const char *name)
+static void explain_command(Call *call, const Command *command, json_t *list)
 {
-    json_t *list = add_list(call->result, "help on", result_text(call->result, "%s", name));
-    Error ignored;
-    const Command *command = NULL;
-    if (command_find(name, &command, &ignored) == STATUS_OK) {
-        add_entry(list, "usage",
-                  arena_format(&call->scratch, "%s %s", command->name, command->usage));
-        add_entry(list, "does", command->summary);
-        add_entry(list, "", command->details);
-        add_entry(list, "JSON keys", command->keys);
-        add_entry(list, "example", command->example);
+    add_entry(list, "usage",
+              arena_format(&call->scratch, "%s %s", command->name,
+                           command_usage(command, &call->scratch)));
+    add_entry(list, "does", command->summary);
+    add_entry(list, "", command->details);
+    for (int i = 0; i < command->option_count; i++) {
+        add_entry(list, arena_format(&call->scratch, "%s=", command->options[i].name),
+                  command->options[i].summary);
     }
-    const Setting *setting = NULL;
-    if (setting_find(name, &setting, &ignored) == STATUS_OK) {
+    add_entry(list, "SETTING=", command->takes_variations ? VARIATIONS_SUMMARY : NULL);
+    add_entry(list, "JSON keys", command->keys);
+    add_entry(list, "example", command->example);
+}
+
+static void explain_in_expressions(const char *name, json_t *list)
+{
+    for (int i = 0; i < LANGUAGE_PASSAGE_COUNT; i++) {
+        add_entry(list, "language",
+                  names_equal(LANGUAGE_PASSAGES[i].name, name) ? LANGUAGE_PASSAGES[i].text : NULL);
+    }
+    /* A row with no text of its own is described by the one before it. */
+    const char *summary = NULL;
+    for (int i = 0; i < FUNCTION_COUNT; i++) {
+        summary = FUNCTIONS[i].summary != NULL ? FUNCTIONS[i].summary : summary;
+        add_entry(list, "function", names_equal(FUNCTIONS[i].name, name) ? summary : NULL);
+    }
+    for (int i = 0; i < BUILT_IN_COUNT; i++) {
+        summary = BUILT_INS[i].summary != NULL ? BUILT_INS[i].summary : summary;
+        add_entry(list, "as a value", names_equal(BUILT_INS[i].name, name) ? summary : NULL);
+    }
+}
+
+/* A name can be both a command and a setting, so every match is explained. */
+static void explain_name(Call *call, const char *name, json_t *list)
+{
+    Error ignored;
+    const Command *command = command_named(name);
+    if (command != NULL) {
+        explain_command(call, command, list);
+    }
+    const Setting *setting = setting_named(name);
+    if (setting != NULL) {
         add_entry(list, "setting", setting->summary);
         add_entry(list, "values", setting->values);
     }
+    explain_in_expressions(name, list);
     ViewId view = VIEW_NONE;
     if (view_find(name, &view, &ignored) == STATUS_OK) {
         add_view(call, list, "view", view);
@@ -158,18 +217,78 @@ static void help_on_name(Call *call, const char *name)
     }
 }
 
-Status run_help(Call *call)
+/* At the start of a word, so that ber finds BER and not number. */
+static bool mentions(const char *text, const char *wanted)
 {
-    Choices choices = {0};
-    help_choices(&call->session->library, &choices);
-    int index = 0;
-    if (call->arguments.count > 0) {
-        TRY(choices_pick(&choices, "topic", call->arguments.at[0].text, &index, call->error));
+    for (const char *at = text_find_any_case(text, wanted); at != NULL && *at != '\0';
+         at = text_find_any_case(at + 1, wanted)) {
+        if (at == text || !isalpha((unsigned char)at[-1])) {
+            return true;
+        }
     }
-    if (index < COUNT_OF(TOPICS)) {
+    return false;
+}
+
+/* The first entry of each topic that mentions the words. */
+static void search_topics(Call *call, const Choices *topics, const char *wanted, json_t *found)
+{
+    for (int i = COUNT_OF(TOPICS); i < topics->count; i++) {
+        json_t *entries = json_array();
+        explain_name(call, topics->names[i], entries);
+        for (size_t k = 0; k < json_array_size(entries); k++) {
+            const json_t *entry = json_array_get(entries, k);
+            const char *text = json_string_value(json_object_get(entry, "text"));
+            if (mentions(text, wanted)) {
+                add_entry(found, topics->names[i], text);
+                break;
+            }
+        }
+        json_decref(entries);
+    }
+    for (const Binding *binding = BINDINGS; binding < BINDINGS + BINDING_COUNT; binding++) {
+        add_entry(found, "keys",
+                  mentions(binding->summary, wanted)
+                      ? arena_format(&call->scratch, "%s: %s", binding->label, binding->summary)
+                      : NULL);
+    }
+    for (int i = 0; i < LIMIT_COUNT; i++) {
+        add_entry(found, "limits",
+                  mentions(LIMIT_TABLE[i].name, wanted) ? LIMIT_TABLE[i].name : NULL);
+    }
+}
+
+static Status run_help(Call *call)
+{
+    Choices choices = {.lister = "help"};
+    help_choices(&call->session->library, &choices);
+    const char *wanted = words_join(call->operands, &call->scratch);
+    int index = *wanted != '\0' ? choices_find(&choices, wanted) : 0;
+    if (index >= COUNT_OF(TOPICS)) {
+        const char *name = result_text(call->result, "%s", choices.names[index]);
+        explain_name(call, name, add_list(call->result, "help on", name));
+    } else if (index >= 0) {
         TOPICS[index].add(call);
     } else {
-        help_on_name(call, choices.names[index]);
+        json_t *found = add_list(call->result, "help on",
+                                 result_text(call->result, "where it mentions %.60s", wanted));
+        search_topics(call, &choices, wanted, found);
+        return json_array_size(found) > 0
+                   ? STATUS_OK
+                   : choices_pick(&choices, "topic", wanted, &index, call->error);
     }
     return STATUS_OK;
 }
+
+const Command HELP_COMMAND = {
+    .name = "help",
+    .usage = "[TOPIC]",
+    .keys = "entries, each with name and text",
+    .example = "help keys",
+    .run = run_help,
+    .role = ROLE_CONTROL,
+    .is_aside = true,
+    .operands = OPERANDS_TOPIC,
+    .most_words = ANY_NUMBER,
+    .summary = "Explains a command, a setting, a view, a decoder, a code or a function.",
+    .details = "Any other words are searched for in all of these.",
+};

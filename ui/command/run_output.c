@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "ui/base/paths.h"
-#include "ui/command/handlers.h"
+#include "ui/command/actions.h"
 #include "ui/command/interpreter.h"
 #include "ui/command/state.h"
 #include "ui/export/export.h"
@@ -59,21 +59,35 @@ static Status write_export(Call *call, const Result *result, bool is_view,
     return status;
 }
 
-Status run_export(Call *call)
+static Status run_export(Call *call)
 {
     Session *session = call->session;
-    const bool names_view = call->arguments.count > 1 && word_is(&call->arguments.at[0], "view");
+    const bool names_view = call->operands.count > 1 && word_is(&call->operands.at[0], "view");
     Destination destination;
-    TRY(parse_destination(call, words_after(call->arguments, names_view), &destination));
+    TRY(parse_destination(call, words_after(call->operands, names_view), &destination));
     Result *result = NULL;
     TRY(names_view ? view_result(session, &result, call->error)
-                   : command_last_result(session, &result, call->error));
+                   : view_last_result(session, &result, call->error));
     const Status status =
         write_export(call, result, names_view || session->last_is_view, &destination);
     session_note(session, "wrote %s, from %s", destination.path, result->command);
     result_replace(&result, NULL);
     return status;
 }
+
+const Command EXPORT_COMMAND = {
+    .name = "export",
+    .usage = "[view] FILE [force]",
+    .summary = "Writes the last result, or the open view, to a file.",
+    .details = "The extension picks the format: .csv, .json, .tex, .m, .txt, or, through "
+               "gnuplot, .svg, .png or .pdf.",
+    .example = "rmatrix; export r.csv force",
+    .run = run_export,
+    .fewest_words = 1,
+    .most_words = ANY_NUMBER,
+    .role = ROLE_OUTPUT,
+    .operands = OPERANDS_FILE,
+};
 
 static const char *state_text(Call *call)
 {
@@ -82,20 +96,34 @@ static const char *state_text(Call *call)
     return buffer_finish(&text, &call->scratch);
 }
 
-Status run_save(Call *call)
+static Status run_save(Call *call)
 {
     Destination destination;
-    TRY(parse_destination(call, call->arguments, &destination));
+    TRY(parse_destination(call, call->operands, &destination));
     const char *text = state_text(call);
     TRY(whole_file_write(destination.path, text, strlen(text), destination.overwrite, call->error));
     session_note(call->session, "saved the state in %s", destination.path);
     return STATUS_OK;
 }
 
-Status run_record(Call *call)
+const Command SAVE_COMMAND = {
+    .name = "save",
+    .usage = "FILE [force]",
+    .summary = "Writes the present state as a command file.",
+    .example = "save state.stbc force",
+    .run = run_save,
+    .fewest_words = 1,
+    .most_words = ANY_NUMBER,
+    .role = ROLE_OUTPUT,
+    .operands = OPERANDS_FILE,
+    .details = "It holds loaded matrices, and your codes, variables and functions, so it needs no "
+               "other file.",
+};
+
+static Status run_record(Call *call)
 {
     Recorder *recorder = &call->session->recorder;
-    if (call->arguments.count == 1 && word_is(&call->arguments.at[0], "off")) {
+    if (call->operands.count == 1 && word_is(&call->operands.at[0], "off")) {
         session_note(call->session, "%s%s",
                      recorder->path != NULL ? "stopped recording to "
                                             : "nothing was being recorded",
@@ -104,9 +132,24 @@ Status run_record(Call *call)
         return STATUS_OK;
     }
     Destination destination;
-    TRY(parse_destination(call, call->arguments, &destination));
+    TRY(parse_destination(call, call->operands, &destination));
     TRY(recorder_start(recorder, destination.path, state_text(call), destination.overwrite,
                        call->error));
     session_note(call->session, "recording to %s, until record off", destination.path);
     return STATUS_OK;
 }
+
+const Command RECORD_COMMAND = {
+    .name = "record",
+    .usage = "FILE [force]|off",
+    .summary = "Writes each action from now on, keys too, as a command file.",
+    .details = "The file starts with the present state, and is whole after every command. A "
+               "load, an undo or a redo goes in as the settings that it made; an export or a "
+               "save, as a comment; and so does an expect about a result that it lacks.",
+    .example = "record class.stbc force; set nr 3; record off",
+    .run = run_record,
+    .fewest_words = 1,
+    .most_words = ANY_NUMBER,
+    .role = ROLE_CONTROL,
+    .operands = OPERANDS_FILE,
+};

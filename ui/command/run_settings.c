@@ -1,84 +1,63 @@
-#include <string.h>
-
-#include "ui/command/arguments.h"
-#include "ui/command/handlers.h"
-#include "ui/result/value.h"
+#include "ui/command/actions.h"
+#include "ui/command/set_weight.h"
+#include "ui/query/built_in.h"
+#include "ui/query/options.h"
+#include "ui/query/trial_parts.h"
+#include "ui/result/datum.h"
 #include "ui/session/describe.h"
 
-Status run_set(Call *call)
+static void note_dependent_weights(Session *session)
 {
-    const char *name = NULL;
-    const char *value = NULL;
-    arguments_assignment(call, &name, &value);
-    const Setting *setting = NULL;
-    TRY(setting_find(name, &setting, call->error));
-    if (*value == '\0') {
-        return INVALID(call->error, "set %s needs a value: %s", setting->name, setting->values);
+    const Scheme *scheme = &session->model->scheme;
+    Error cause;
+    if (code_check_weights(scheme->code.weights, scheme->reals, &cause) != STATUS_OK) {
+        session_note(session, "at this value, %s", cause.message);
+    }
+}
+
+static Status run_set(Call *call)
+{
+    const NamedText given = options_split_assignment(call->operands, &call->scratch);
+    if (names_equal(given.name, "weight")) {
+        return set_weight(call, given.value);
     }
     Session *session = call->session;
     Settings next = call->model->settings;
-    TRY(setting->parse(
-        &(Assignment){&next, value, &session->library, &session->notes, call->error}));
-    return session_apply(session, &next, call->error);
-}
-
-/* This trial's channel, symbols or received matrix; NULL for any other setting. */
-static Item *add_part_of_trial(Result *result, const Model *model, const char *name)
-{
-    const Observation *seen = &model->trial.observation;
-    if (strcmp(name, "channel") == 0) {
-        return result_add_cmatrix(result, "channel", "channel H", &seen->channel);
+    Tunable tunable;
+    TRY(tunable_find(&next, given.name, &tunable, call->error));
+    if (*given.value == '\0') {
+        return INVALID(call->error, "set %s needs a value: %s", tunable.name.text,
+                       tunable_values(&tunable));
     }
-    if (strcmp(name, "received") == 0) {
-        return result_add_cmatrix(result, "received", "received Y", &seen->received);
-    }
-    if (strcmp(name, "sent") != 0) {
-        return NULL;
-    }
-    double complex sent[MAX_SYMBOLS];
-    scheme_symbols_of(&model->scheme, model->trial.sent, sent);
-    return result_add_vector(result, "sent", "sent symbols x", sent, model->scheme.code.symbols);
-}
-
-static void add_setting(Call *call, const Setting *setting)
-{
-    const Settings *settings = &call->model->settings;
-    const char *typed = setting_text(setting, settings, &call->scratch);
-    Item *item =
-        result_add_figure(call->result, setting->name, setting->name, setting->resolve(settings));
-    if (setting->is_shaped && json_is_array(json_array_get(item->figure.value, 0))) {
-        item->title = NULL;
-        result_add_figure(call->result, NULL, setting->name, json_string("given"));
-    } else if (strcmp(typed, "auto") == 0 ||
-               (strcmp(typed, "random") == 0 && json_is_array(item->figure.value))) {
-        item->figure.remark = result_text(call->result, "(%s)", typed);
-    }
-    const Show of_number = json_is_integer(item->figure.value) ? SHOW_INDEX : SHOW_PLAIN;
-    item->figure.show = setting->is_angle ? SHOW_DEGREES : of_number;
-}
-
-Status run_show(Call *call)
-{
-    if (call->arguments.count == 0) {
-        for (int i = 0; i < SETTING_COUNT; i++) {
-            add_setting(call, &SETTING_TABLE[i]);
-        }
-        result_add_figure(call->result, "bits_per_use", "bit/use",
-                          json_real(scheme_bits_per_use(&call->model->scheme)));
-        return STATUS_OK;
-    }
-    const Setting *setting = NULL;
-    TRY(setting_find(call->arguments.at[0].text, &setting, call->error));
-    Item *matrix = add_part_of_trial(call->result, call->model, setting->name);
-    if (matrix != NULL) {
-        matrix->is_main = true;
-    } else {
-        add_setting(call, setting);
+    const Scope scope = call_scope(call);
+    const Given value = tunable_read(&tunable, &scope, given.value, &call->scratch);
+    TRY(tunable_assign(
+        &tunable, &(Assignment){&next, &value, &session->library, &session->notes, call->error}));
+    TRY(session_apply(session, &next, call->error));
+    if (tunable.setting == NULL) {
+        note_dependent_weights(session);
     }
     return STATUS_OK;
 }
 
-Status run_reset(Call *call)
+const Command SET_COMMAND = {
+    .name = "set",
+    .run = run_set,
+    .fewest_words = 1,
+    .most_words = ANY_NUMBER,
+    .role = ROLE_ACTION,
+    .operands = OPERANDS_SETTING_AND_VALUE,
+    .usage = "SETTING VALUE | weight K MATRIX",
+    .summary = "Changes a setting, a parameter of your code, or one weight.",
+    .details = "help settings lists them. A channel, symbols or an order that no longer fit are "
+               "dropped, with a note, and undo brings them back. set weight goes on with a copy of "
+               "the code, named NAME-edited, that follows the same settings but has this matrix as "
+               "its weight K. The matrix is on the scale of weight(K); or, after the word "
+               "unscaled, on that of the code's formula. The word negated stands for -weight(K).",
+    .example = "set constellation 16-QAM; set weight 2 -weight(2)",
+};
+
+static Status run_reset(Call *call)
 {
     Session *session = call->session;
     const Settings settings = settings_default(&session->library);
@@ -86,17 +65,31 @@ Status run_reset(Call *call)
     session->views = (ViewState){.view = session->views.view};
     trace_destroy(session->model->trace);
     session->model->trace = NULL;
-    panel_set_command(&session->curves, NULL);
-    panel_set_command(&session->comparison, NULL);
+    panel_set_query(&session->curves, NULL);
+    panel_set_query(&session->comparison, NULL);
     return session_pin(session, NULL, call->error);
 }
+
+const Command RESET_COMMAND = {
+    .name = "reset",
+    .summary = "Restores every default, and unpins.",
+    .example = "reset",
+    .run = run_reset,
+    .role = ROLE_ACTION,
+    .details = "Your codes and variables stay defined.",
+};
 
 static Status revisit(Call *call, int direction)
 {
     const Settings before = call->model->settings;
+    const uint64_t version = call->session->variables_version;
     TRY(session_revisit(call->session, direction, call->error));
     Buffer changes = {0};
     describe_differences(&call->session->model->settings, &before, &changes);
+    if (version != call->session->variables_version) {
+        buffer_add_item(&changes, ", ",
+                        direction < 0 ? "the earlier variables" : "the later variables");
+    }
     if (changes.length == 0) {
         buffer_format(&changes, "threads %d", settings_threads(&call->session->model->settings));
     }
@@ -106,27 +99,60 @@ static Status revisit(Call *call, int direction)
     return STATUS_OK;
 }
 
-Status run_undo(Call *call)
+static Status run_undo(Call *call)
 {
     return revisit(call, -1);
 }
 
-Status run_redo(Call *call)
+const Command UNDO_COMMAND = {
+    .name = "undo",
+    .example = "set nr 4; undo",
+    .run = run_undo,
+    .role = ROLE_IMPORT,
+    .summary = "Takes back the last change of settings or variables.",
+};
+
+static Status run_redo(Call *call)
 {
     return revisit(call, +1);
 }
 
-Status run_pin(Call *call)
+const Command REDO_COMMAND = {
+    .name = "redo",
+    .summary = "Makes an undone change again.",
+    .example = "set nr 4; undo; redo",
+    .run = run_redo,
+    .role = ROLE_IMPORT,
+};
+
+static Status run_pin(Call *call)
 {
     return session_pin(call->session, &call->model->settings, call->error);
 }
 
-Status run_unpin(Call *call)
+const Command PIN_COMMAND = {
+    .name = "pin",
+    .summary = "Pins the settings, for views to show beside the present ones.",
+    .details = "The rmatrix, trace and curves views then show both, and mark what differs.",
+    .example = "pin; set theta 0; view rmatrix",
+    .run = run_pin,
+    .role = ROLE_ACTION,
+};
+
+static Status run_unpin(Call *call)
 {
     return session_pin(call->session, NULL, call->error);
 }
 
-Status run_draw(Call *call)
+const Command UNPIN_COMMAND = {
+    .name = "unpin",
+    .summary = "Forgets the pinned settings.",
+    .example = "unpin",
+    .run = run_unpin,
+    .role = ROLE_ACTION,
+};
+
+static Status run_draw(Call *call)
 {
     Settings next = call->model->settings;
     if (next.trial == INT64_MAX) {
@@ -135,14 +161,23 @@ Status run_draw(Call *call)
     next.trial++;
     TRY(session_apply(call->session, &next, call->error));
     const Model *model = call->session->model;
-    result_add_figure(call->result, "trial", "trial", value_count(next.trial))->figure.show =
+    result_add_figure(call->result, "trial", "trial", datum_count(next.trial))->figure.show =
         SHOW_INDEX;
-    add_part_of_trial(call->result, model, "channel")->is_main = true;
-    add_part_of_trial(call->result, model, "sent");
-    add_part_of_trial(call->result, model, "received");
+    result_add_part_of_trial(call->result, model, "channel")->is_main = true;
+    result_add_part_of_trial(call->result, model, "sent");
+    result_add_part_of_trial(call->result, model, "received");
     if (next.received.rows > 0) {
         session_note(call->session,
                      "received is given, so it stays; set received random to draw it");
     }
     return STATUS_OK;
 }
+
+const Command DRAW_COMMAND = {
+    .name = "draw",
+    .summary = "Moves to the next trial.",
+    .keys = "trial, channel, sent, received",
+    .example = "draw",
+    .run = run_draw,
+    .role = ROLE_ACTION,
+};

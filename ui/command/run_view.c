@@ -1,5 +1,6 @@
-#include "ui/command/arguments.h"
-#include "ui/command/handlers.h"
+#include "ui/command/actions.h"
+#include "ui/query/built_in.h"
+#include "ui/query/options.h"
 #include "ui/view/view.h"
 
 static Status turn_knob(Call *call, KnobId id, const char *text, int *position)
@@ -12,33 +13,34 @@ static Status turn_knob(Call *call, KnobId id, const char *text, int *position)
     }
     /* Curves may not have been computed yet, so their cursor is only clamped. */
     const int highest = knob->view == VIEW_CURVES ? MAX_RANGE_POINTS : knob->count(call->session);
-    TRY(number_parse_int(knob->name, text, 1, highest, position, call->error));
+    const Scope scope = call_scope(call);
+    const Given given = given_read(&scope, text, LIST_NONE, &call->scratch);
+    TRY(given_as_int(&given, knob->name, 1, highest, position, call->error));
     --*position;
     return STATUS_OK;
 }
 
-Status run_view(Call *call)
+static Status run_view(Call *call)
 {
     Session *session = call->session;
     ViewState next = session->views;
-    TRY(view_find(call->arguments.at[0].text, &next.view, call->error));
+    TRY(view_find(call->operands.at[0].text, &next.view, call->error));
     next.scroll = 0;
 
-    const char *names[KNOB_END] = {0};
-    const char *values[KNOB_END];
+    Choices names = {0};
     KnobId ids[KNOB_END];
-    int count = 0;
     for (KnobId id = KNOB_NONE + 1; id < KNOB_END; id++) {
         if (KNOB_TABLE[id].view == next.view) {
-            names[count] = KNOB_TABLE[id].name;
-            ids[count++] = id;
+            ids[names.count] = id;
+            choices_add(&names, KNOB_TABLE[id].name);
         }
     }
-    TRY(arguments_options(call, words_after(call->arguments, 1), names, count, values));
-    for (int i = 0; i < count; i++) {
-        if (values[i] != NULL) {
-            TRY(turn_knob(call, ids[i], values[i], &next.knobs[ids[i]]));
-        }
+    NamedTexts given;
+    TRY(options_split(words_after(call->operands, 1), &names, &call->scratch, &given, call->error));
+    for (const NamedText *option = given.at; option < given.at + given.count; option++) {
+        int index = 0;
+        TRY(choices_pick(&names, "option", option->name, &index, call->error));
+        TRY(turn_knob(call, ids[index], option->value, &next.knobs[ids[index]]));
     }
 
     session->views = next;
@@ -46,3 +48,17 @@ Status run_view(Call *call)
     session->last_is_view = true;
     return STATUS_OK;
 }
+
+const Command VIEW_COMMAND = {
+    .name = "view",
+    .usage = "NAME [OPTION=VALUE...]",
+    .summary = "Opens a view; outside the explorer, prints it.",
+    .details = "help views lists the views and their options.",
+    .keys = "view, and those of the command behind it",
+    .example = "view rmatrix row=1 column=3",
+    .run = run_view,
+    .fewest_words = 1,
+    .most_words = ANY_NUMBER,
+    .role = ROLE_ACTION,
+    .operands = OPERANDS_VIEW,
+};

@@ -4,10 +4,11 @@
 
 #include "ui/session/session.h"
 
-/* Everything, starting from any state: the user's codes, the pin, the settings and the view. */
+/* Everything, starting from any state: the user's codes, the pin, the settings, the variables and
+ * the view. */
 void state_write(Session *session, Buffer *out);
 
-/* Only the pin, the settings and the view, for a session that already has the user's codes. */
-void state_write_settings(Session *session, Buffer *out);
+/* The same for a session that already has the user's codes, and has these variables. */
+void state_write_settings(Session *session, Workspace *variables, Buffer *out);
 
 #endif

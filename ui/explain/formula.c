@@ -13,22 +13,35 @@ typedef struct {
     Label symbol; /* s1, s1*, s1I or s1Q */
 } Term;
 
-/* a·sI + b·sQ is a·s when b = j·a, and a·s* when b = −j·a. */
-static int collect_terms(const Code *code, int first, int end, int index, double scale, Term *terms)
+static double complex coefficient_of(const Value *value, int real, int index)
 {
-    const int row = index / code->slots;
-    const int col = index % code->slots;
+    const double complex *page = value_page(value, real);
+    return page != NULL ? page[index] : 0.0;
+}
+
+/* The part of a matrix that carries the symbols from `first` up to `end`. */
+typedef struct {
+    const Value *value;
+    int first;
+    int end;
+} Portion;
+
+/* a·sI + b·sQ is a·s when b = j·a, and a·s* when b = −j·a. */
+static int collect_terms(const Portion *portion, int index, double scale, Term *terms)
+{
+    const Value *value = portion->value;
     int count = 0;
-    for (int k = first; k < end; k++) {
-        const double complex parts[2] = {code->weights[2 * k].at[row][col] / scale,
-                                         code->weights[2 * k + 1].at[row][col] / scale};
+    for (int k = portion->first; k < portion->end; k++) {
+        const double complex parts[2] = {coefficient_of(value, 2 * k, index) / scale,
+                                         coefficient_of(value, 2 * k + 1, index) / scale};
         const bool is_plain = cabs(parts[1] - J * parts[0]) < CLOSE;
         const bool is_whole = is_plain || cabs(parts[1] + J * parts[0]) < CLOSE;
         for (int part = 0; part < (is_whole ? 1 : 2); part++) {
             if (cabs(parts[part]) > CLOSE) {
                 terms[count++] =
-                    (Term){parts[part], is_whole ? label_format("s%d%s", k + 1, is_plain ? "" : "*")
-                                                 : real_name('s', 2 * k + part)};
+                    (Term){parts[part], is_whole ? label_format("%c%d%s", value->letter, k + 1,
+                                                                is_plain ? "" : "*")
+                                                 : real_name(value->letter, 2 * k + part)};
             }
         }
     }
@@ -98,44 +111,73 @@ static void write_group(Term *terms, int count, Buffer *out)
     buffer_free(&whole);
 }
 
-/* The magnitude that all coefficients share; or failing that, 1. */
-static double common_magnitude(const Code *code)
+/* The magnitude that all coefficients share; or failing that, 1, unless they are far from 1. */
+static double common_magnitude(const Value *value)
 {
+    const Portion whole = {value, 0, set_last(value->reals) / 2 + 1};
+    const double largest = value_largest(value);
+    const double unit = largest > 1e4 || (largest < 1e-2 && largest > 0.0) ? largest : 1.0;
     double common = 0.0;
-    for (int index = 0; index < code->nt * code->slots; index++) {
+    for (int index = 0; index < value_entries(value); index++) {
         Term terms[MAX_REALS];
-        const int count = collect_terms(code, 0, code->symbols, index, 1.0, terms);
+        const int count = collect_terms(&whole, index, unit, terms);
         for (int i = 0; i < count; i++) {
             if (common > 0.0 && fabs(cabs(terms[i].coefficient) - common) > CLOSE) {
-                return 1.0;
+                return unit;
             }
             common = cabs(terms[i].coefficient);
         }
     }
-    return common > 0.0 ? common : 1.0;
+    return common > 0.0 ? common * unit : unit;
 }
 
-Matrix formula_of_codeword(const Code *code, int first, int end, Arena *arena)
+static const char *write_entry(const Portion *portion, int index, double scale, Arena *arena)
 {
-    Matrix matrix = {.rows = code->nt, .cols = code->slots};
-    matrix.formulas = arena_allocate(arena, (size_t)code->nt * (size_t)code->slots, sizeof(char *));
-    const double scale = common_magnitude(code);
+    Term terms[MAX_REALS];
+    const int count = collect_terms(portion, index, scale, terms);
+    const double complex constant = portion->value->at[index] / scale;
+    Buffer text = {0};
+    if (cabs(constant) > CLOSE || count == 0) {
+        Label number;
+        exact_form(cabs(constant) > CLOSE ? constant : 0.0, 3, &number);
+        buffer_add(&text, number.text);
+    }
+    for (int i = 0; i < count; i++) {
+        if (terms[i].coefficient != 0.0) {
+            write_group(terms + i, count - i, &text);
+        }
+    }
+    return buffer_finish(&text, arena);
+}
+
+static Matrix formula_of_portion(const Portion *portion, Arena *arena)
+{
+    const Value *value = portion->value;
+    Matrix matrix = {.rows = value->rows, .cols = value->cols};
+    matrix.formulas = arena_allocate(arena, (size_t)value_entries(value), sizeof(char *));
+    const double scale = common_magnitude(value);
     if (fabs(scale - 1.0) > CLOSE) {
         Label factor;
         exact_form(scale, 4, &factor);
         matrix.factor = arena_format(arena, "%s", factor.text);
     }
-    for (int index = 0; index < code->nt * code->slots; index++) {
-        Term terms[MAX_REALS];
-        const int count = collect_terms(code, first, end, index, scale, terms);
-        Buffer text = {0};
-        for (int i = 0; i < count; i++) {
-            if (terms[i].coefficient != 0.0) {
-                write_group(terms + i, count - i, &text);
-            }
-        }
-        buffer_add(&text, count == 0 ? "0" : "");
-        matrix.formulas[index] = buffer_finish(&text, arena);
+    for (int index = 0; index < value_entries(value); index++) {
+        matrix.formulas[index] = write_entry(portion, index, scale, arena);
     }
+    return matrix;
+}
+
+Matrix formula_of_value(const Value *value, Arena *arena)
+{
+    return formula_of_portion(&(Portion){value, 0, set_last(value->reals) / 2 + 1}, arena);
+}
+
+Matrix formula_of_codeword(const Code *code, int first, int end, Arena *arena)
+{
+    Arena scratch = {0};
+    Value codeword = value_of_weights(code->weights, 2 * code->symbols, &scratch);
+    codeword.letter = 's';
+    const Matrix matrix = formula_of_portion(&(Portion){&codeword, first, end}, arena);
+    arena_clear(&scratch);
     return matrix;
 }

@@ -5,9 +5,9 @@
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
 #include "ui/export/latex_text.h"
+#include "ui/result/datum.h"
 #include "ui/result/histogram.h"
 #include "ui/result/spelled.h"
-#include "ui/result/value.h"
 
 #define WRAPPED "p{18em}"
 
@@ -129,7 +129,7 @@ static bool is_numeric(const json_t *value)
 static void add_value(Buffer *out, const json_t *value, Show show)
 {
     Buffer shown = {0};
-    value_show(&shown, value, show);
+    datum_show(&shown, value, show);
     if (is_numeric(value) && show != SHOW_DEGREES) {
         buffer_add(out, "$");
         latex_add_math(out, buffer_text(&shown));

@@ -26,12 +26,12 @@ enum {
 
 typedef struct {
     Subfigures subfigures;
-    Sheet *sheets;
+    Spreadsheet *sheets;
     int width;
     int top; /* of the sheets, below the titles */
     int height;
     double scale; /* printer's points to one unit of a sheet */
-} Page;
+} PicturePage;
 
 /* The length of the caption's first line. It is broken after a comma, or else at a space. */
 static size_t first_line(const char *caption, int width, Arena *arena)
@@ -54,7 +54,7 @@ static size_t first_line(const char *caption, int width, Arena *arena)
 }
 
 /* Returns the height that it takes below the sheet. Draws it only if `is_drawn`. */
-static int lay_caption(Sheet *sheet, const char *caption, bool is_drawn)
+static int lay_caption(Spreadsheet *sheet, const char *caption, bool is_drawn)
 {
     Arena scratch = {0};
     int height = 0;
@@ -72,11 +72,11 @@ static int lay_caption(Sheet *sheet, const char *caption, bool is_drawn)
 }
 
 /* The sheet that a subfigure is offered, with room for its title and caption still in it. */
-static Sheet blank_sheet(FigureSize size, int abreast)
+static Spreadsheet blank_sheet(FigureSize size, int abreast)
 {
     if (size.width == 0.0) {
-        return (Sheet){.width = abreast > 1 ? WIDEST_SHEET_IN_COLUMN : SLIDE_WIDTH,
-                       .height = SLIDE_HEIGHT};
+        return (Spreadsheet){.width = abreast > 1 ? WIDEST_SHEET_IN_COLUMN : SLIDE_WIDTH,
+                             .height = SLIDE_HEIGHT};
     }
     const double width = size.width * POINTS_PER_INCH / abreast;
     const double height = size.height * POINTS_PER_INCH;
@@ -84,13 +84,13 @@ static Sheet blank_sheet(FigureSize size, int abreast)
     const double scale =
         fmax(fmin(width / SLIDE_WIDTH, height > 0.0 ? height / SLIDE_HEIGHT : INFINITY),
              fmin((double)PRINT_TYPE_SIZE / TYPE_SIZE, width / NARROWEST_SHEET));
-    Sheet sheet = {.width = (int)lround(width / scale), .has_fixed_height = height > 0.0};
+    Spreadsheet sheet = {.width = (int)lround(width / scale), .has_fixed_height = height > 0.0};
     sheet.height = sheet.width > WIDEST_SHEET_IN_COLUMN ? SLIDE_HEIGHT : sheet.width * 7 / 8;
     sheet.height = height > 0.0 ? (int)lround(height / scale) : sheet.height;
     return sheet;
 }
 
-static void draw(Sheet *sheet, const Item *item, const FigureOptions *options)
+static void draw(Spreadsheet *sheet, const Item *item, const FigureOptions *options)
 {
     if (item->kind == ITEM_SPARSITY) {
         picture_patterns(sheet, item);
@@ -107,12 +107,12 @@ static void draw(Sheet *sheet, const Item *item, const FigureOptions *options)
     }
 }
 
-static void lay_out(Page *page, const FigureOptions *options)
+static void lay_out(PicturePage *page, const FigureOptions *options)
 {
     int titles = 0;
     for (int i = 0; i < page->subfigures.count; i++) {
         const Subfigure *subfigure = &page->subfigures.at[i];
-        Sheet *sheet = &page->sheets[i];
+        Spreadsheet *sheet = &page->sheets[i];
         const int title = *subfigure->title != '\0' ? TITLE_HEIGHT : 0;
         *sheet = blank_sheet(options->size, page->subfigures.count);
         sheet->height = max_int(LOWEST_SHEET, sheet->height - title -
@@ -137,7 +137,7 @@ static void lay_out(Page *page, const FigureOptions *options)
 }
 
 /* Each terminal has its own idea of the size of type, lines and markers. These even them out. */
-static void add_terminal(Buffer *script, const Page *page, PictureType type)
+static void add_terminal(Buffer *script, const PicturePage *page, PictureType type)
 {
     const double inches = page->scale / POINTS_PER_INCH;
     switch (type) {
@@ -162,13 +162,13 @@ static void add_terminal(Buffer *script, const Page *page, PictureType type)
     }
 }
 
-static void write_script(Buffer *script, const Page *page, PictureType type)
+static void write_script(Buffer *script, const PicturePage *page, PictureType type)
 {
     buffer_add(script, "set encoding utf8; set minussign\n");
     add_terminal(script, page, type);
     buffer_add(script, "set multiplot\n");
     int left = 0;
-    for (const Sheet *sheet = page->sheets; sheet < page->sheets + page->subfigures.count;
+    for (const Spreadsheet *sheet = page->sheets; sheet < page->sheets + page->subfigures.count;
          sheet++) {
         buffer_format(script, "sx(x) = (x + %d) / %d.0; sy(y) = (y + %d) / %d.0\n%s", left,
                       page->width, page->top - sheet->height, page->height,
@@ -192,7 +192,7 @@ static bool is_whole(const Buffer *picture, PictureType type)
 }
 
 /* Without a size, an SVG fills whatever holds it. */
-static void give_svg_its_size(Buffer *svg, const Page *page)
+static void give_svg_its_size(Buffer *svg, const PicturePage *page)
 {
     const char *text = buffer_text(svg);
     const char *element = strstr(text, "<svg");
@@ -206,7 +206,7 @@ static void give_svg_its_size(Buffer *svg, const Page *page)
     }
 }
 
-static Status render(Buffer *out, const Page *page, PictureType type, Error *error)
+static Status render(Buffer *out, const PicturePage *page, PictureType type, Error *error)
 {
     Buffer script = {0};
     write_script(&script, page, type);
@@ -221,10 +221,10 @@ static Status render(Buffer *out, const Page *page, PictureType type, Error *err
 Status picture_write(Buffer *out, const ExportRequest *request, PictureType type, Error *error)
 {
     Arena scratch = {0};
-    Page page = {0};
+    PicturePage page = {0};
     Status status = subfigures_gather(request, &scratch, &page.subfigures, error);
     if (status == STATUS_OK) {
-        page.sheets = arena_allocate(&scratch, (size_t)page.subfigures.count, sizeof(Sheet));
+        page.sheets = arena_allocate(&scratch, (size_t)page.subfigures.count, sizeof(Spreadsheet));
         lay_out(&page, &request->figure);
         status = render(out, &page, type, error);
         for (int i = 0; i < page.subfigures.count; i++) {

@@ -19,7 +19,7 @@ typedef struct {
     double left;
     double top;
     double side;
-} Panel;
+} PatternPanel;
 
 typedef struct {
     Buffer entries; /* x, y, half the side, and the layer */
@@ -37,7 +37,7 @@ static const Item *next_pattern(const Item *item)
     return item;
 }
 
-static void mark_entries(Marks *marks, const Panel *panel)
+static void mark_entries(Marks *marks, const PatternPanel *panel)
 {
     const Sparsity *sparsity = panel->sparsity;
     const double pitch = panel->side / sparsity->size;
@@ -53,7 +53,7 @@ static void mark_entries(Marks *marks, const Panel *panel)
 }
 
 /* The frame, and a rule wherever the layer changes, so that colour is not all that shows it. */
-static void mark_rules(Marks *marks, const Panel *panel)
+static void mark_rules(Marks *marks, const PatternPanel *panel)
 {
     const Sparsity *sparsity = panel->sparsity;
     for (int i = 0; i <= sparsity->size; i++) {
@@ -67,7 +67,7 @@ static void mark_rules(Marks *marks, const Panel *panel)
 }
 
 /* Every label, or every second, fourth and so on, as room allows. */
-static void label_axes(Sheet *sheet, const Panel *panel)
+static void label_axes(Spreadsheet *sheet, const PatternPanel *panel)
 {
     const Sparsity *sparsity = panel->sparsity;
     const double pitch = panel->side / sparsity->size;
@@ -90,7 +90,7 @@ static void label_axes(Sheet *sheet, const Panel *panel)
                 TYPE_SIZE - 3, "center", "column");
 }
 
-static void plot_marks(Sheet *sheet, const Marks *marks)
+static void plot_marks(Spreadsheet *sheet, const Marks *marks)
 {
     buffer_format(&sheet->setup,
                   "$entries << END\n%sNaN NaN 0 0\nEND\n$zeros << END\n%sNaN NaN\nEND\n"
@@ -110,7 +110,7 @@ static void plot_marks(Sheet *sheet, const Marks *marks)
     sheet_plot(sheet, NULL, "$rules with vectors nohead linecolor " GREY);
 }
 
-void picture_patterns(Sheet *sheet, const Item *first)
+void picture_patterns(Spreadsheet *sheet, const Item *first)
 {
     Marks marks = {.pitch = INFINITY};
     int count = 0;
@@ -134,7 +134,8 @@ void picture_patterns(Sheet *sheet, const Item *first)
     int index = 0;
     for (const Item *item = first; item != NULL; item = next_pattern(item), index++) {
         const int top = sheet->height - index / abreast * panel_height - TITLE_HEIGHT;
-        const Panel panel = {&item->sparsity, left + index % abreast * panel_width, top, side};
+        const PatternPanel panel = {&item->sparsity, left + index % abreast * panel_width, top,
+                                    side};
         mark_entries(&marks, &panel);
         mark_rules(&marks, &panel);
         label_axes(sheet, &panel);

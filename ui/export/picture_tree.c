@@ -34,7 +34,7 @@ typedef struct {
     double lane_pitch;
     bool is_labelled; /* every node is */
     bool has_best;
-} Layout;
+} TreePictureLayout;
 
 static const struct {
     const char *name;
@@ -48,13 +48,13 @@ static const struct {
     [NODE_BEST] = {"best so far", 2, 13, 1.8},
 };
 
-static const char *text_of(Layout *layout, const TreeNode *node)
+static const char *text_of(TreePictureLayout *layout, const TreeNode *node)
 {
     const Label distance = format_fixed(node->distance, 2);
     return arena_format(&layout->arena, "%s (%s)", node->label, distance.text);
 }
 
-static void assign_lanes(Layout *layout)
+static void assign_lanes(TreePictureLayout *layout)
 {
     const Tree *tree = layout->tree;
     int best = -1;
@@ -72,7 +72,7 @@ static void assign_lanes(Layout *layout)
 }
 
 /* Each label lies on the line that leads to its node. Returns false if there is no room. */
-static bool lay_out_with_labels(Layout *layout, Sheet *sheet)
+static bool lay_out_with_labels(TreePictureLayout *layout, Spreadsheet *sheet)
 {
     const Tree *tree = layout->tree;
     double *at = layout->level_at;
@@ -100,7 +100,7 @@ static bool lay_out_with_labels(Layout *layout, Sheet *sheet)
 }
 
 /* The best path's labels stand upright above their depths. */
-static void lay_out_compactly(Layout *layout, Sheet *sheet)
+static void lay_out_compactly(TreePictureLayout *layout, Spreadsheet *sheet)
 {
     double labels = 0.0;
     for (int i = 0; i < layout->tree->count; i++) {
@@ -120,13 +120,14 @@ static void lay_out_compactly(Layout *layout, Sheet *sheet)
     layout->lane_pitch = fmin(LANE_HEIGHT, (layout->first_lane - TREE_BOTTOM) / layout->lane_count);
 }
 
-static Place place_at(const Layout *layout, double x, int lane)
+static Place place_at(const TreePictureLayout *layout, double x, int lane)
 {
     return (Place){x, layout->first_lane - lane * layout->lane_pitch};
 }
 
 /* From the parent, or from the root, down to the node's lane and then along it. */
-static void add_edges(Sheet *sheet, const Layout *layout, const char *name, bool only_best)
+static void add_edges(Spreadsheet *sheet, const TreePictureLayout *layout, const char *name,
+                      bool only_best)
 {
     buffer_format(&sheet->setup, "$%s << END\n", name);
     for (int i = 0; i < layout->tree->count; i++) {
@@ -145,7 +146,7 @@ static void add_edges(Sheet *sheet, const Layout *layout, const char *name, bool
     buffer_add(&sheet->setup, "END\n");
 }
 
-static void add_nodes(Sheet *sheet, Layout *layout)
+static void add_nodes(Spreadsheet *sheet, TreePictureLayout *layout)
 {
     bool has_kind[COUNT_OF(NODE_LOOKS)] = {false};
     buffer_add(&sheet->setup, "$nodes << END\n");
@@ -176,7 +177,7 @@ static void add_nodes(Sheet *sheet, Layout *layout)
     }
 }
 
-static void add_labels(Sheet *sheet, Layout *layout)
+static void add_labels(Spreadsheet *sheet, TreePictureLayout *layout)
 {
     for (int i = 0; i < layout->tree->count; i++) {
         const TreeNode *node = &layout->tree->nodes[i];
@@ -192,7 +193,7 @@ static void add_labels(Sheet *sheet, Layout *layout)
     }
 }
 
-static void add_axes(Sheet *sheet, const Layout *layout)
+static void add_axes(Spreadsheet *sheet, const TreePictureLayout *layout)
 {
     for (int level = 0; level < layout->level_count; level++) {
         const Label number = label_format("%d", level + 1);
@@ -220,9 +221,9 @@ static void add_axes(Sheet *sheet, const Layout *layout)
     }
 }
 
-void picture_tree(Sheet *sheet, const Tree *tree)
+void picture_tree(Spreadsheet *sheet, const Tree *tree)
 {
-    Layout layout = {.tree = tree};
+    TreePictureLayout layout = {.tree = tree};
     layout.lanes = arena_allocate(&layout.arena, (size_t)tree->count, sizeof *layout.lanes);
     layout.is_best = arena_allocate(&layout.arena, (size_t)tree->count, sizeof *layout.is_best);
     assign_lanes(&layout);

@@ -1,28 +1,25 @@
-/* Matrices written as in MATLAB: [1+2i, 0; -i, 3], perhaps with a factor before or after. */
+/* Values written as text that reads back bit for bit, for saved states and recordings. */
 #ifndef STBCX_UI_LANG_LITERAL_H
 #define STBCX_UI_LANG_LITERAL_H
 
-#include "src/base/cmatrix.h"
 #include "ui/base/buffer.h"
+#include "ui/lang/value.h"
 
-typedef struct {
-    int rows;
-    int cols;
-    const char **entries; /* row by row, not yet evaluated */
-    double complex factor;
-} Literal;
+/* 0.5 is exact, and so in effect is 0.7071067811865476; but 0.70711 was rounded. */
+bool literal_looks_rounded(int decimals);
 
-/* Text without square brackets is one row. */
-Status literal_split(const char *text, Arena *arena, Literal *out, Error *error);
+/* A number that will not be taken as rounded: 1/8 is 0.125000000000. */
+Label literal_exact(double number);
 
-Status literal_parse_matrix(const char *text, CMatrix *out, Error *error);
+/* With its unit, and whether it is rounded. */
+void literal_write_value(const Value *value, Buffer *out);
 
-/* One row or one column, of at most `capacity` values. */
-Status literal_parse_vector(const char *text, int capacity, double complex *values, int *count,
-                            Error *error);
-
-/* These write what the two above read back exactly. */
+/* Only the entries, in square brackets, each as short as it can be. */
+void literal_write_entries(const Value *value, Buffer *out);
 void literal_write_matrix(const CMatrix *matrix, Buffer *out);
 void literal_write_vector(const double complex *values, int count, Buffer *out);
+
+/* deg, rad or dB; "" for none. */
+const char *literal_unit(Unit unit);
 
 #endif

@@ -1,11 +1,15 @@
 #include "ui/lang/names.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <string.h>
 
 #include "src/base/bounds.h"
 #include "src/base/scalar.h"
 #include "ui/base/format.h"
+
+/* More names than this are too many to read in a message. */
+enum { LONGEST_LIST = 12 };
 
 void choices_add(Choices *choices, const char *name)
 {
@@ -57,7 +61,8 @@ static int edit_distance(const Label *a, const Label *b)
 {
     const int rows = (int)strlen(a->text);
     const int cols = (int)strlen(b->text);
-    int cost[sizeof a->text][sizeof b->text] = {{0}};
+    int cost[sizeof a->text][sizeof b->text];
+    cost[rows][cols] = 0;
     for (int i = 0; i <= rows; i++) {
         for (int k = 0; k <= cols; k++) {
             if (i == 0 || k == 0) {
@@ -75,22 +80,29 @@ static int edit_distance(const Label *a, const Label *b)
     return cost[rows][cols];
 }
 
-static const char *nearest(const Choices *choices, const char *typed)
+void choices_suggest(const Choices *choices, const char *typed, Buffer *out)
 {
+    enum { MOST_SUGGESTIONS = 4 };
     const Label wanted = essence(typed);
     const size_t length = strlen(wanted.text);
-    const char *best = NULL;
-    int least = length < 2 ? 0 : 2 + (int)length / 5;
+    int least = length < 2 ? 0 : 1 + (int)length / 5;
+    Choices nearest = {0};
     for (int i = 0; i < choices->count; i++) {
         const Label name = essence(choices->names[i]);
         const bool is_prefix = length >= 3 && strncmp(name.text, wanted.text, length) == 0;
-        const int distance = is_prefix ? 1 : edit_distance(&wanted, &name);
-        if (distance < least) {
-            least = distance;
-            best = choices->names[i];
+        const int distance = min_int(is_prefix ? 1 : INT_MAX, edit_distance(&wanted, &name));
+        nearest.count = distance < least ? 0 : nearest.count;
+        least = min_int(least, distance);
+        if (distance == least && nearest.count < MOST_SUGGESTIONS &&
+            choices_find(&nearest, choices->names[i]) < 0) {
+            choices_add(&nearest, choices->names[i]);
         }
     }
-    return best;
+    if (nearest.count > 0) {
+        buffer_add(out, " Did you mean ");
+        choices_list(&nearest, out);
+        buffer_add(out, "?");
+    }
 }
 
 void choices_list(const Choices *choices, Buffer *out)
@@ -111,15 +123,15 @@ Status choices_pick(const Choices *choices, const char *kind, const char *typed,
         return STATUS_OK;
     }
     const Label quoted = format_quoted(typed);
-    const char *suggestion = nearest(choices, typed);
     Buffer advice = {0};
-    if (suggestion != NULL) {
-        buffer_format(&advice, " Did you mean %s?", suggestion);
-    }
-    if (choices->count > 0) {
+    choices_suggest(choices, typed, &advice);
+    if (choices->count > 0 && choices->count <= LONGEST_LIST) {
         buffer_add(&advice, " Choose from ");
         choices_list(choices, &advice);
         buffer_add(&advice, ".");
+    } else if (advice.length == 0 && choices->count > 0) {
+        buffer_format(&advice, " %s lists them.",
+                      choices->lister != NULL ? choices->lister : "Tab");
     }
     error_set(error, "unknown %s %s.%s", kind, quoted.text, buffer_text(&advice));
     buffer_free(&advice);

@@ -6,12 +6,13 @@
 
 #include "ui/base/buffer.h"
 
-enum { MAX_CHOICES = 384 };
+enum { MAX_CHOICES = 768 };
 
 /* The names are borrowed. */
 typedef struct {
     const char *names[MAX_CHOICES];
     int count;
+    const char *lister; /* the command that lists them, for messages; or NULL */
 } Choices;
 
 void choices_add(Choices *choices, const char *name);
@@ -33,8 +34,11 @@ bool names_equal(const char *a, const char *b);
 /* The index of the name, or −1. */
 int choices_find(const Choices *choices, const char *typed);
 
-/* The same, but a miss is an error that suggests the nearest name and lists them all. `kind` is
- * what they are, such as "decoder". */
+/* Adds " Did you mean a or b?", if any names are near. */
+void choices_suggest(const Choices *choices, const char *typed, Buffer *out);
+
+/* As choices_find, but a miss is an error that suggests the nearest names, and lists them all if
+ * they are few. `kind` is what they are, such as "decoder". */
 Status choices_pick(const Choices *choices, const char *kind, const char *typed, int *index,
                     Error *error);
 

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "src/base/bounds.h"
+#include "src/base/scalar.h"
 #include "ui/base/utf8.h"
 #include "ui/lang/limits.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     int line;
     bool is_prose;                       /* in `say`, a stray bracket or quote is only text */
     bool is_unmatched[QUOTE_SINGLE + 1]; /* no quote closes in the rest of this line */
+    Words words;                         /* of the command at hand, so far */
     const char *problem;
 } Scanner;
 
@@ -77,9 +79,42 @@ static bool skip_continuation(Scanner *scanner)
     return continues;
 }
 
+static bool word_is_among(const Word *word, const char *const *keywords)
+{
+    while (*keywords != NULL && !word_is(word, *keywords)) {
+        keywords++;
+    }
+    return *keywords != NULL;
+}
+
+/* MATLAB's comment sign is also text, a percentage, and a part of names. So it starts a comment
+ * only where it can be none of these. */
+static bool percent_starts_comment(const Scanner *scanner)
+{
+    static const char *const TAKE_TEXT[] = {"say", "let", "for", NULL};
+    static const char *const TAKE_FILE[] = {"source", "load", "export", "save", "record", NULL};
+    static const char *const END_FILE[] = {"force", "off", NULL};
+    static const char *const TAKE_NAME[] = {"define", "code", "help", NULL};
+    const Words words = scanner->words;
+    if (*scanner->at != '%' || words.count == 0) {
+        return *scanner->at == '%';
+    }
+    const Word *last = &words.at[words.count - 1];
+    const char *next = scanner->at + 1 + strspn(scanner->at + 1, " \t");
+    const bool stands_alone = ends_word(scanner->at + 1);
+    if (word_is_among(words.at, TAKE_FILE)) {
+        return stands_alone && (strchr(last->text, '.') != NULL || word_is_among(last, END_FILE));
+    }
+    if (word_is(words.at, "expect") && (ends_command(*next) || *next == '%')) {
+        return false; /* within 5 % */
+    }
+    return !word_is_among(words.at, TAKE_TEXT) &&
+           (stands_alone || !(word_is(words.at, "compare") || word_is_among(last, TAKE_NAME)));
+}
+
 static void skip_comment(Scanner *scanner)
 {
-    if (*scanner->at == '#') {
+    if (*scanner->at == '#' || percent_starts_comment(scanner)) {
         scanner->at += strcspn(scanner->at, "\n");
     }
 }
@@ -127,6 +162,12 @@ static int bracket_step(char c)
     return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
 }
 
+/* In LaTeX's matrices, as between brackets, a newline does not end the command. */
+static int environment_step(const char *at)
+{
+    return (int)utf8_skip(&at, "\\begin{") - (int)utf8_skip(&at, "\\end{");
+}
+
 /* Whether the bracket at the scanner closes soon, and on its own line. */
 static bool closes_in_prose(const char *at)
 {
@@ -141,20 +182,32 @@ static bool closes_in_prose(const char *at)
     return false;
 }
 
+static bool starts_comment_in_word(const Scanner *scanner, int depth)
+{
+    return !scanner->is_prose &&
+           (*scanner->at == '#' || (depth > 0 && percent_starts_comment(scanner) &&
+                                    strchr(" \t;,[", scanner->at[-1]) != NULL));
+}
+
 static void scan_bare(Scanner *scanner, Buffer *text)
 {
     int depth = 0;
+    int environments = 0;
     while (*scanner->at != '\0' && (depth > 0 || !ends_word(scanner->at))) {
         const char c = *scanner->at;
-        if (skip_continuation(scanner) || skip_space(&scanner->at)) {
+        if (environments > 0 && utf8_skip(&scanner->at, "\\\\")) {
+            buffer_add(text, "\\\\"); /* the end of a row, which no newline makes a continuation */
+        } else if (skip_continuation(scanner) || skip_space(&scanner->at)) {
             if (depth == 0) {
                 return;
             }
             buffer_add(text, " ");
-        } else if (c == '#' && !scanner->is_prose) {
+        } else if (starts_comment_in_word(scanner, depth)) {
             skip_comment(scanner);
         } else {
-            const int step = bracket_step(c);
+            const int environment = scanner->is_prose ? 0 : environment_step(scanner->at);
+            const int step = bracket_step(c) + (environments + environment >= 0 ? environment : 0);
+            environments = max_int(0, environments + environment);
             const bool counts =
                 depth > 0 || (step > 0 && (!scanner->is_prose || closes_in_prose(scanner->at)));
             depth += counts ? step : 0;
@@ -205,16 +258,21 @@ static void scan_statement(Scanner *scanner)
     Word *words = NULL;
     size_t count = 0;
     scanner->is_prose = false;
-    while (!ends_command(*scanner->at) && scanner->problem == NULL) {
+    scanner->words = (Words){0};
+    while (!ends_command(*scanner->at) && !percent_starts_comment(scanner) &&
+           scanner->problem == NULL) {
         if (!skip_space(&scanner->at) && !skip_continuation(scanner)) {
             words = grow(words, count, sizeof *words);
+            scanner->words.at = words;
             words[count++] = scan_word(scanner);
+            scanner->words.count++;
             scanner->is_prose = word_is(&words[0], "say");
         }
         if (scanner->problem == NULL && scanner->at - start > MAX_COMMAND_BYTES) {
             scanner->problem = "this command is longer than the limit of 1 MiB";
         }
     }
+    skip_comment(scanner);
     if (count > 0 || scanner->problem != NULL) {
         Word *kept = arena_allocate(&scanner->script->arena, count, sizeof *kept);
         for (size_t i = 0; i < count; i++) {
@@ -263,7 +321,6 @@ void script_parse(Script *script, const char *text)
     Scanner scanner = {.script = script, .start = text, .at = text, .line = 1};
     while (*scanner.at != '\0' && scanner.problem == NULL) {
         scan_statement(&scanner);
-        skip_comment(&scanner);
         count_line(&scanner, *scanner.at == '\n');
         scanner.at += *scanner.at != '\0';
     }
@@ -322,14 +379,14 @@ static bool reads_back_bare(const char *text)
     const bool same = only != NULL && only->problem == NULL && !script.is_incomplete &&
                       only->words.count == 1 && strcmp(only->words.at[0].text, text) == 0;
     script_free(&script);
-    return same && strpbrk(text, "\\\"") == NULL && strstr(text, "...") == NULL;
+    return same && strchr(text, '"') == NULL && text[strlen(text) - 1] != '\\' &&
+           strstr(text, "...") == NULL;
 }
 
-static void write_word(const Word *word, Buffer *out)
+static void write_text(const char *text, bool is_quoted, Buffer *out)
 {
-    const bool is_quoted = word->quote != QUOTE_NONE || !reads_back_bare(word->text);
     buffer_add(out, is_quoted ? "\"" : "");
-    for (const char *at = word->text; *at != '\0'; at++) {
+    for (const char *at = text; *at != '\0'; at++) {
         const char *mark = at;
         if (is_quoted && (*at == '\\' || skip_quote_mark(&mark, QUOTE_DOUBLE))) {
             buffer_add(out, "\\");
@@ -338,6 +395,11 @@ static void write_word(const Word *word, Buffer *out)
         buffer_add_bytes(out, is_quoted && *at == '\n' ? " " : at, 1);
     }
     buffer_add(out, is_quoted ? "\"" : "");
+}
+
+static void write_word(const Word *word, Buffer *out)
+{
+    write_text(word->text, word->quote != QUOTE_NONE || !reads_back_bare(word->text), out);
 }
 
 void words_write(Words words, Buffer *out)
@@ -354,4 +416,18 @@ void words_write(Words words, Buffer *out)
         buffer_add(out, i > 0 ? " " : "");
         write_word(&words.at[i], out);
     }
+}
+
+/* It is tried as the argument of a command, where a leading % or quote is no longer special. */
+void expression_write(const char *text, Buffer *out)
+{
+    Script script;
+    Arena arena = {0};
+    script_parse(&script, arena_format(&arena, "print %s\nnext", text));
+    const bool reads_back =
+        script.count == 2 && script.statements->problem == NULL &&
+        strcmp(words_join(words_after(script.statements->words, 1), &arena), text) == 0;
+    write_text(text, !reads_back, out);
+    arena_clear(&arena);
+    script_free(&script);
 }

@@ -57,4 +57,7 @@ char *words_as_prose(Words words, Arena *arena);
 /* Writes words so that they read back as they are, with nothing more filled in. */
 void words_write(Words words, Buffer *out);
 
+/* The same for an expression, bare if it reads back so, and otherwise in quotes. */
+void expression_write(const char *text, Buffer *out);
+
 #endif

@@ -38,16 +38,20 @@ static char *next_match(const char *prefix, int is_continued)
             return copy_text(name);
         }
     }
-    return NULL;
+    /* Then the files, which readline counts through by itself. */
+    return editor.completions.wants_files
+               ? rl_filename_completion_function(prefix, editor.next_choice++ - choices->count)
+               : NULL;
 }
 
 static char **complete(const char *word, int start, int end)
 {
     (void)end;
     Arena scratch = {0};
-    completions_find(editor.session, arena_copy(&scratch, rl_line_buffer, (size_t)start),
+    completions_find(editor.session, arena_copy(&scratch, rl_line_buffer, (size_t)start), word,
                      &editor.completions);
-    rl_attempted_completion_over = !editor.completions.wants_files;
+    rl_attempted_completion_over = 1;
+    rl_completion_append_character = (unsigned char)editor.completions.closer;
     char **matches = rl_completion_matches(word, next_match);
     arena_clear(&editor.completions.arena);
     arena_clear(&scratch);

@@ -7,7 +7,6 @@ enum {
     MAX_SECTIONS = 4096,
     MAX_CELLS = 65536, /* eight times the largest code */
     MAX_NUMERAL_LENGTH = 1000,
-    MAX_NUMERAL_DEPTH = 32,
 };
 
 /* For .mat, .npy and .npz files, which may hold a whole campaign of measurements. */

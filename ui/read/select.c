@@ -13,7 +13,7 @@ typedef struct {
     size_t rows;
     size_t cols;
     StackAxis axis;
-} Layout;
+} ArrayLayout;
 
 typedef struct {
     Reader *reader;
@@ -28,17 +28,18 @@ bool selection_is_empty(const Selection *selection)
 }
 
 /* For an array that has entries. A vector is a row, unless one column is wanted. */
-static Layout layout_along(const Wanted *wanted, const Array *array, StackAxis axis)
+static ArrayLayout layout_along(const Wanted *wanted, const Array *array, StackAxis axis)
 {
     const size_t size = array_size(array);
     if (array->dimensions < 2) {
-        return wanted->columns == 1 ? (Layout){1, size, 1, axis} : (Layout){1, 1, size, axis};
+        return wanted->columns == 1 ? (ArrayLayout){1, size, 1, axis}
+                                    : (ArrayLayout){1, 1, size, axis};
     }
     const size_t *sides = &array->shape[axis == AXIS_FIRST ? array->dimensions - 2 : 0];
-    return (Layout){size / sides[0] / sides[1], sides[0], sides[1], axis};
+    return (ArrayLayout){size / sides[0] / sides[1], sides[0], sides[1], axis};
 }
 
-static bool fits(const Wanted *wanted, const Array *array, Layout layout)
+static bool fits(const Wanted *wanted, const Array *array, ArrayLayout layout)
 {
     if (wanted->rank == RANK_POINTS) {
         const bool is_paired = layout.cols == 2 && !array->is_complex;
@@ -55,17 +56,17 @@ static bool fits(const Wanted *wanted, const Array *array, Layout layout)
 }
 
 /* Unless the user names the axis, the writer's custom holds, if it fits or the other does not. */
-static Layout layout_of(const Selector *selector, const Array *array)
+static ArrayLayout layout_of(const Selector *selector, const Array *array)
 {
     const Wanted *wanted = selector->reader->wanted;
-    const Layout usual = layout_along(wanted, array, array->axis);
+    const ArrayLayout usual = layout_along(wanted, array, array->axis);
     if (array->origin == ARRAY_STACKED) {
         return usual;
     }
     if (selector->selection->axis != AXIS_AS_SAVED) {
         return layout_along(wanted, array, selector->selection->axis);
     }
-    const Layout other =
+    const ArrayLayout other =
         layout_along(wanted, array, array->axis == AXIS_FIRST ? AXIS_LAST : AXIS_FIRST);
     return fits(wanted, array, usual) || !fits(wanted, array, other) ? usual : other;
 }
@@ -83,7 +84,7 @@ static bool is_candidate(const Selector *selector, const Array *array)
         return false;
     }
     const Wanted *wanted = selector->reader->wanted;
-    const Layout layout = layout_of(selector, array);
+    const ArrayLayout layout = layout_of(selector, array);
     return fits(wanted, array, layout) ||
            (wanted->rank == RANK_MATRIX && layout.rows > 1 && layout.cols > 1);
 }
@@ -93,11 +94,11 @@ typedef struct {
     int count;
     const Array *last;
     const char *text;
-} Listing;
+} ArrayListing;
 
-static Listing list(const Selector *selector, bool (*passes)(const Selector *, const Array *))
+static ArrayListing list(const Selector *selector, bool (*passes)(const Selector *, const Array *))
 {
-    Listing listing = {0};
+    ArrayListing listing = {0};
     Buffer text = {0};
     for (int i = 0; i < selector->arrays->count; i++) {
         const Array *array = &selector->arrays->at[i];
@@ -119,7 +120,7 @@ static Listing list(const Selector *selector, bool (*passes)(const Selector *, c
     return listing;
 }
 
-static Status refuse_candidates(const Selector *selector, const Listing *candidates)
+static Status refuse_candidates(const Selector *selector, const ArrayListing *candidates)
 {
     Reader *reader = selector->reader;
     const char *advice = "";
@@ -150,10 +151,10 @@ static const Array *find_usual(const Selector *selector)
 static Status choose_unnamed(const Selector *selector, const Array **out)
 {
     Reader *reader = selector->reader;
-    const Listing all = list(selector, is_whole);
+    const ArrayListing all = list(selector, is_whole);
     *out = find_usual(selector);
     if (*out == NULL) {
-        const Listing candidates = all.count == 1 ? all : list(selector, is_candidate);
+        const ArrayListing candidates = all.count == 1 ? all : list(selector, is_candidate);
         if (candidates.count > 1) {
             return refuse_candidates(selector, &candidates);
         }
@@ -201,7 +202,7 @@ static Status choose_named(const Selector *selector, const char *name, const Arr
 }
 
 /* Says what was put together, and which index was taken to count the matrices. */
-static void note_reading(const Selector *selector, const Array *array, Layout layout)
+static void note_reading(const Selector *selector, const Array *array, ArrayLayout layout)
 {
     Reader *reader = selector->reader;
     const Array *all = selector->arrays->at;
@@ -224,12 +225,13 @@ static void note_reading(const Selector *selector, const Array *array, Layout la
                 array->origin == ARRAY_JOINED ? "Joined %s and %s as real and imaginary parts."
                                               : "Took the matrices %s to %s in order.",
                 names[0].text, names[1].text);
-    note_reading(selector, first, array->origin == ARRAY_JOINED ? layout : (Layout){.count = 1});
+    note_reading(selector, first,
+                 array->origin == ARRAY_JOINED ? layout : (ArrayLayout){.count = 1});
 }
 
 /* Where an entry of matrix k is among the values. Several indices count the matrices as their
  * program's reshape does: the last runs fastest in NumPy, and the first in MATLAB. */
-static size_t place_of(const Array *array, Layout layout, size_t k, size_t row, size_t col)
+static size_t place_of(const Array *array, ArrayLayout layout, size_t k, size_t row, size_t col)
 {
     const size_t within = row + layout.rows * col;
     if (layout.axis != AXIS_FIRST) {
@@ -243,7 +245,7 @@ static size_t place_of(const Array *array, Layout layout, size_t k, size_t row, 
     return place;
 }
 
-static Status check_request(Reader *reader, const char *name, Layout layout, size_t index)
+static Status check_request(Reader *reader, const char *name, ArrayLayout layout, size_t index)
 {
     const bool wants_all = index == 0 && reader->wanted->rank == RANK_MATRICES;
     if (index > layout.count || (index == 0 && layout.count > 1 && !wants_all)) {
@@ -273,7 +275,7 @@ static Status extract(const Selector *selector, const Array *array, size_t index
         return REFUSE(reader, 0, "%s is %s; expected %s", name.text,
                       array->obstacle != NULL ? array->obstacle : "empty", reader->wanted->shape);
     }
-    const Layout layout = layout_of(selector, array);
+    const ArrayLayout layout = layout_of(selector, array);
     const double complex *values = NULL;
     TRY(check_request(reader, name.text, layout, index));
     TRY(arrays_values(reader, selector->arrays, array, &values));

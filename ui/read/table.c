@@ -25,7 +25,7 @@ typedef struct {
     Gap gap;
     Numeral scale;
     Block block;
-} Table;
+} TextTable;
 
 /* Octave saves these in layouts that would read as some other matrix. */
 static const char *const UNREADABLE_TYPES[] = {
@@ -35,7 +35,7 @@ static const char *const UNREADABLE_TYPES[] = {
     "double_range",       NULL,
 };
 
-static Status check_octave_keyword(const Table *table, Span line)
+static Status check_octave_keyword(const TextTable *table, Span line)
 {
     if (span_skip(&line, "# ndims: ") ||
         (span_skip(&line, "# type: ") && span_is_among(line, UNREADABLE_TYPES))) {
@@ -46,7 +46,7 @@ static Status check_octave_keyword(const Table *table, Span line)
 }
 
 /* 1.0e-03 * */
-static bool read_scale(Table *table, Span line)
+static bool read_scale(TextTable *table, Span line)
 {
     Numeral scale;
     if (!span_ends_with_one_of(line, "*") ||
@@ -77,7 +77,7 @@ static bool parse_block_heading(Span line, int *first, int *last)
     return *first > 0 && span_is_empty(line);
 }
 
-static Status end_block(Table *table)
+static Status end_block(TextTable *table)
 {
     Block *block = &table->block;
     if (block->first_column == 1) {
@@ -91,7 +91,7 @@ static Status end_block(Table *table)
     return STATUS_OK;
 }
 
-static Status start_block(Table *table, int first, int last)
+static Status start_block(TextTable *table, int first, int last)
 {
     Block *block = &table->block;
     TRY(end_block(table));
@@ -112,7 +112,7 @@ static Status start_block(Table *table, int first, int last)
 }
 
 /* Joining copies the row, so it counts against the limit on cells again. */
-static Status add_to_block(Table *table, const Row *row)
+static Status add_to_block(TextTable *table, const Row *row)
 {
     Reader *reader = table->reader;
     Block *block = &table->block;
@@ -136,7 +136,7 @@ static Status add_to_block(Table *table, const Row *row)
     return STATUS_OK;
 }
 
-static Status read_row(Table *table, Span line)
+static Status read_row(TextTable *table, Span line)
 {
     Row row = {.text = line, .line = table->line, .gap = table->gap};
     TRY(row_split(table->reader, &row, SEPARATORS));
@@ -156,7 +156,7 @@ static Status read_row(Table *table, Span line)
     return STATUS_OK;
 }
 
-static Status read_line(Table *table, Span line)
+static Status read_line(TextTable *table, Span line)
 {
     if (span_is(line, COMMENT_MARK)) {
         table->gap = table->gap == GAP_NONE ? GAP_COMMENT : table->gap;
@@ -187,7 +187,7 @@ static Status read_line(Table *table, Span line)
 Status table_read(Reader *reader, const Section *section)
 {
     const int first_row = reader->row_count;
-    Table table = {.reader = reader, .line = section->line, .scale.value = 1.0};
+    TextTable table = {.reader = reader, .line = section->line, .scale.value = 1.0};
     for (Span rest = section->body; !span_is_empty(rest); table.line++) {
         TRY(read_line(&table, span_take_line(&rest)));
     }

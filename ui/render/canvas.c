@@ -5,7 +5,7 @@
 #include "src/base/scalar.h"
 #include "ui/base/utf8.h"
 
-static const Cell BLANK = {.characters = {' '}};
+static const CanvasCell BLANK = {.characters = {' '}};
 
 int style_colour(Style style, bool has_256_colours)
 {
@@ -44,7 +44,7 @@ void canvas_clear(Canvas *canvas)
     *canvas = (Canvas){.ascii = canvas->ascii};
 }
 
-Cell *canvas_cell(Canvas *canvas, int x, int y)
+CanvasCell *canvas_cell(Canvas *canvas, int x, int y)
 {
     while (canvas->height <= y) {
         canvas->rows = grow(canvas->rows, (size_t)canvas->height, sizeof *canvas->rows);
@@ -58,7 +58,7 @@ Cell *canvas_cell(Canvas *canvas, int x, int y)
     return &row->cells[x];
 }
 
-Cell canvas_peek(const Canvas *canvas, int x, int y)
+CanvasCell canvas_peek(const Canvas *canvas, int x, int y)
 {
     const bool is_drawn = y >= 0 && y < canvas->height && x >= 0 && x < canvas->rows[y].length;
     return is_drawn ? canvas->rows[y].cells[x] : BLANK;
@@ -100,7 +100,7 @@ static void print_row(const CanvasRow *row, bool colour, Buffer *out)
         length--;
     }
     Style style = PLAIN;
-    for (const Cell *cell = row->cells; length-- > 0; cell++) {
+    for (const CanvasCell *cell = row->cells; length-- > 0; cell++) {
         if (colour && cell->style != style) {
             style = cell->style;
             print_style(style, out);

@@ -38,10 +38,10 @@ enum { CELL_CHARACTERS = 3 };
 typedef struct {
     uint32_t characters[CELL_CHARACTERS]; /* one, and then its accents; none behind a wide one */
     Style style;
-} Cell;
+} CanvasCell;
 
 typedef struct {
-    Cell *cells;
+    CanvasCell *cells;
     int length;
 } CanvasRow;
 
@@ -65,10 +65,10 @@ typedef struct {
 void canvas_clear(Canvas *canvas);
 
 /* Grows the canvas to hold the cell. */
-Cell *canvas_cell(Canvas *canvas, int x, int y) NEVER_NULL;
+CanvasCell *canvas_cell(Canvas *canvas, int x, int y) NEVER_NULL;
 
 /* A blank, outside what has been drawn. */
-Cell canvas_peek(const Canvas *canvas, int x, int y);
+CanvasCell canvas_peek(const Canvas *canvas, int x, int y);
 
 int canvas_width(const Canvas *canvas);
 

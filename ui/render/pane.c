@@ -39,7 +39,7 @@ static bool holds(Pane pane, int x, int y)
 
 static void add_accent(Pane pane, int x, int y, uint32_t accent)
 {
-    Cell *cell = holds(pane, x, y) ? canvas_cell(pane.canvas, pane.x + x, pane.y + y) : NULL;
+    CanvasCell *cell = holds(pane, x, y) ? canvas_cell(pane.canvas, pane.x + x, pane.y + y) : NULL;
     for (int i = 1; cell != NULL && i < CELL_CHARACTERS; i++) {
         if (cell->characters[i] == 0 && cell->characters[0] != 0) {
             cell->characters[i] = accent;
@@ -57,9 +57,10 @@ static int put(Pane pane, int x, int y, Style style, const char *text, const cha
         if (width == 0) {
             add_accent(pane, x - 1, y, character);
         } else if (holds(pane, x, y) && holds(pane, x + width - 1, y)) {
-            *canvas_cell(pane.canvas, pane.x + x + width - 1, pane.y + y) = (Cell){.style = style};
+            *canvas_cell(pane.canvas, pane.x + x + width - 1, pane.y + y) =
+                (CanvasCell){.style = style};
             *canvas_cell(pane.canvas, pane.x + x, pane.y + y) =
-                (Cell){{character == '\n' ? ' ' : character}, style};
+                (CanvasCell){{character == '\n' ? ' ' : character}, style};
         }
         x += width;
     }

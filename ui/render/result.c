@@ -1,7 +1,7 @@
 #include "ui/render/draw.h"
 #include "ui/render/plot.h"
 #include "ui/render/sparsity.h"
-#include "ui/result/value.h"
+#include "ui/result/datum.h"
 
 enum {
     TILE_GAP = 3,
@@ -17,7 +17,7 @@ typedef struct {
     int y;      /* the top of the present row of tiles */
     int x;      /* where the next tile goes */
     int bottom; /* of all that is drawn */
-} Flow;
+} ResultFlow;
 
 static bool is_shown(const Item *item)
 {
@@ -37,7 +37,7 @@ static Stops find_stops(Pane pane, const Item *item)
     for (; item != NULL; item = item->next) {
         if (item->kind == ITEM_FIGURE && is_shown(item)) {
             Buffer text = {0};
-            value_show(&text, item->figure.value, item->figure.show);
+            datum_show(&text, item->figure.value, item->figure.show);
             const int width =
                 item->figure.remark != NULL ? pane_measure(pane, buffer_text(&text)) : 0;
             title_width = max_int(title_width, pane_measure(pane, item->title));
@@ -51,7 +51,7 @@ static Stops find_stops(Pane pane, const Item *item)
 static Extent draw_figure(Pane pane, const Item *item, Stops stops)
 {
     Buffer text = {0};
-    value_show(&text, item->figure.value, item->figure.show);
+    datum_show(&text, item->figure.value, item->figure.show);
     pane_text(pane, 0, 0, PLAIN, item->title);
     int height =
         max_int(1, pane_wrap(pane_from(pane, stops.value, 0), 0, BOLD, buffer_text(&text)));
@@ -109,7 +109,7 @@ static Extent draw_item(Pane pane, const Item *item, Stops stops)
     return (Extent){max_int(shape.width, pane_measure(pane, item->title)), top + shape.height};
 }
 
-static void place(Flow *flow, const Item *item, const Item *previous, Stops stops)
+static void place(ResultFlow *flow, const Item *item, const Item *previous, Stops stops)
 {
     Canvas tile = {.ascii = flow->pane.canvas->ascii};
     const Extent extent =
@@ -130,7 +130,7 @@ static void place(Flow *flow, const Item *item, const Item *previous, Stops stop
 
 int draw_result(Pane pane, const Result *result)
 {
-    Flow flow = {.pane = pane};
+    ResultFlow flow = {.pane = pane};
     const Stops stops = find_stops(pane, result->first);
     const Item *previous = NULL;
     for (const Item *item = result->first; item != NULL; item = item->next) {

@@ -1,6 +1,6 @@
 #include "ui/base/format.h"
 #include "ui/render/draw.h"
-#include "ui/result/value.h"
+#include "ui/result/datum.h"
 
 enum { GAP = 2, NARROWEST_WRAP = 24 };
 
@@ -20,7 +20,7 @@ static LaidColumn lay_column(Pane pane, const Table *table, const Column *column
         const json_t *value =
             json_object_get(json_array_get(table->rows, (size_t)row), column->key);
         Buffer text = {0};
-        value_show(&text, value, column->show);
+        datum_show(&text, value, column->show);
         laid.cells[row] = buffer_finish(&text, arena);
         laid.width = max_int(laid.width, pane_measure(pane, laid.cells[row]));
         laid.is_text |= column->show == SHOW_ORDER || json_is_string(value) ||

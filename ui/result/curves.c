@@ -13,16 +13,6 @@ Plot *result_add_plot(Result *result, PlotKind kind, const char *x_label, const 
     return &item->plot;
 }
 
-/* Like grow, but in an arena, which keeps the smaller copies until it is cleared. */
-static void *make_room(Arena *arena, void *items, int count, size_t size)
-{
-    if ((count & (count - 1)) != 0) {
-        return items;
-    }
-    void *larger = arena_allocate(arena, (size_t)max_int(1, 2 * count), size);
-    return count > 0 ? memcpy(larger, items, (size_t)count * size) : larger;
-}
-
 Series *plot_series_named(Result *result, Plot *plot, const char *name)
 {
     for (int i = plot->count - 1; i >= 0; i--) {
@@ -30,7 +20,8 @@ Series *plot_series_named(Result *result, Plot *plot, const char *name)
             return &plot->series[i];
         }
     }
-    plot->series = make_room(&result->arena, plot->series, plot->count, sizeof *plot->series);
+    plot->series =
+        arena_grow(&result->arena, plot->series, (size_t)plot->count, sizeof *plot->series);
     plot->series[plot->count] = (Series){.name = result_text(result, "%s", name)};
     return &plot->series[plot->count++];
 }
@@ -58,8 +49,11 @@ void plot_add_row(Result *result, Plot *plot, const json_t *row, const CurveKeys
         point.is_bound = true;
     }
 
+    const json_t *curve = json_object_get(row, "curve");
     const char *code =
-        keys->name != NULL ? keys->name : json_string_value(json_object_get(row, "code"));
+        keys->name != NULL
+            ? keys->name
+            : json_string_value(curve != NULL ? curve : json_object_get(row, "code"));
     Buffer name = {0};
     buffer_add(&name, code);
     if (keys->by_snr) {
@@ -78,7 +72,8 @@ void series_add_point(Result *result, Series *series, PlotPoint point)
     if (place > 0 && series->points[place - 1].x == point.x) {
         return;
     }
-    series->points = make_room(&result->arena, series->points, series->count, sizeof point);
+    series->points =
+        arena_grow(&result->arena, series->points, (size_t)series->count, sizeof point);
     memmove(&series->points[place + 1], &series->points[place],
             (size_t)(series->count++ - place) * sizeof point);
     series->points[place] = point;

@@ -10,8 +10,9 @@
 typedef struct {
     const char *x;
     const char *y;
-    const char *name; /* of the one curve; NULL for a curve for each row's `code` */
-    bool by_snr;      /* and for each of its `snr`s */
+    const char
+        *name;   /* of the one curve; NULL for a curve for each row's `curve`, or else `code` */
+    bool by_snr; /* and for each of its `snr`s */
 } CurveKeys;
 
 Plot *result_add_plot(Result *result, PlotKind kind, const char *x_label, const char *y_label);

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <gsl/gsl_sort.h>
 
-#include "ui/result/value.h"
+#include "ui/result/datum.h"
 
 enum { MOST_DISTINCT = 12, FEWEST_BINS = 5, COUNT_TICKS = 8 };
 
@@ -153,8 +153,8 @@ Table histogram_table(const Histogram *histogram)
         .columns = COLUMNS, .column_count = COUNT_OF(COLUMNS), .rows = json_array()};
     for (int i = 0; i < histogram->count; i++) {
         const HistogramBin *bin = &histogram->bins[i];
-        json_array_append_new(table.rows, json_pack("{sososi}", "low", value_real(bin->low), "high",
-                                                    value_real(bin->high), "count", bin->count));
+        json_array_append_new(table.rows, json_pack("{sososi}", "low", datum_real(bin->low), "high",
+                                                    datum_real(bin->high), "count", bin->count));
     }
     return table;
 }

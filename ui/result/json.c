@@ -1,7 +1,7 @@
 #include "ui/result/json.h"
 
+#include "ui/result/datum.h"
 #include "ui/result/histogram.h"
-#include "ui/result/value.h"
 
 static json_t *matrix_entry(const Matrix *matrix, int index)
 {
@@ -9,7 +9,8 @@ static json_t *matrix_entry(const Matrix *matrix, int index)
         return json_string(matrix->formulas[index]);
     }
     const double complex value = matrix->values[index];
-    return matrix->is_real ? value_real(creal(value)) : value_complex(value);
+    return matrix->is_real && !matrix->is_paired_in_json ? datum_real(creal(value))
+                                                         : datum_complex(value);
 }
 
 static json_t *matrix_row(const Matrix *matrix, int row)

@@ -9,4 +9,4 @@ libui_a_SOURCES += \
 	ui/result/result.c ui/result/result.h \
 	ui/result/shapes.h \
 	ui/result/spelled.c ui/result/spelled.h \
-	ui/result/value.c ui/result/value.h
+	ui/result/datum.c ui/result/datum.h

@@ -45,6 +45,7 @@ typedef struct {
     const char *command;
     const char *caption; /* the settings, in one line for people */
     json_t *settings;
+    const struct Value *value; /* what `print` showed, for `expect` to compare; or NULL */
     bool is_partial;
     Item *first;
     Item *last;

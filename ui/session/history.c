@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-void history_push(History *history, const Settings *settings)
+void history_push(History *history, const Settings *settings, Workspace *variables)
 {
     if (history->states == NULL) {
         history->states = allocate(HISTORY_SIZE, sizeof *history->states);
@@ -11,10 +11,12 @@ void history_push(History *history, const Settings *settings)
     }
     history->end = history->present + 1;
     history->oldest += history->end - history->oldest > HISTORY_SIZE;
-    history->states[history->present % HISTORY_SIZE] = *settings;
+    Snapshot *state = &history->states[history->present % HISTORY_SIZE];
+    state->settings = *settings;
+    workspace_replace(&state->variables, workspace_share(variables));
 }
 
-const Settings *history_move(History *history, int direction)
+const Snapshot *history_move(History *history, int direction)
 {
     if (direction < 0 ? history->present == history->oldest
                       : history->present + 1 >= history->end) {
@@ -26,5 +28,8 @@ const Settings *history_move(History *history, int direction)
 
 void history_free(History *history)
 {
+    for (int i = 0; history->states != NULL && i < HISTORY_SIZE; i++) {
+        workspace_replace(&history->states[i].variables, NULL);
+    }
     free(history->states);
 }

@@ -1,4 +1,4 @@
-/* Earlier settings, for undo and redo. A zeroed History is empty. */
+/* Earlier states, for undo and redo. A zeroed History is empty. */
 #ifndef STBCX_UI_SESSION_HISTORY_H
 #define STBCX_UI_SESSION_HISTORY_H
 
@@ -6,19 +6,26 @@
 
 enum { HISTORY_SIZE = 1000 };
 
+/* All that undo takes back. */
+typedef struct {
+    Settings settings;
+    Workspace *variables;
+} Snapshot;
+
 /* A ring of states. The counters only grow, and are taken modulo its size. */
 typedef struct {
-    Settings *states;
+    Snapshot *states;
     uint64_t oldest;
     uint64_t present;
     uint64_t end;
 } History;
 
-/* Makes these the present settings, and forgets what could have been redone. */
-void history_push(History *history, const Settings *settings);
+/* Makes this the present state, and forgets what could have been redone. The variables are shared.
+ */
+void history_push(History *history, const Settings *settings, Workspace *variables);
 
 /* Moves one state back (−1) or forward (+1) and returns it; or NULL, if there is none. */
-const Settings *history_move(History *history, int direction);
+const Snapshot *history_move(History *history, int direction);
 
 void history_free(History *history);
 

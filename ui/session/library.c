@@ -9,18 +9,47 @@
 
 void library_free(Library *library)
 {
+    for (OwnCode *code = library->newest; code != NULL; code = code->older) {
+        codeword_free(&code->codeword);
+    }
     arena_clear(&library->arena);
+}
+
+/* Among the user's own codes; or −1. */
+static int own_index_of(const Library *library, const char *name)
+{
+    for (int i = 0; i < library->own_code_count; i++) {
+        if (names_equal(library->own_codes[i]->name, name)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+/* A code of the user's own hides a built-in one of the same name. */
+static bool is_hidden(const Library *library, int family)
+{
+    return family >= RESERVED_FAMILY_COUNT &&
+           own_index_of(library, CODE_FAMILIES[family].name) >= 0;
 }
 
 int library_code_count(const Library *library)
 {
-    return CODE_FAMILY_COUNT + library->own_code_count;
+    int count = library->own_code_count;
+    for (int family = 0; family < CODE_FAMILY_COUNT; family++) {
+        count += !is_hidden(library, family);
+    }
+    return count;
 }
 
 const CodeFamily *library_code(const Library *library, int index)
 {
-    return index < CODE_FAMILY_COUNT ? &CODE_FAMILIES[index]
-                                     : library->own_codes[index - CODE_FAMILY_COUNT];
+    for (int family = 0; family < CODE_FAMILY_COUNT; family++) {
+        if (!is_hidden(library, family) && index-- == 0) {
+            return &CODE_FAMILIES[family];
+        }
+    }
+    return library->own_codes[index];
 }
 
 void library_code_choices(const Library *library, Choices *choices)
@@ -35,22 +64,18 @@ Status library_find_code(const Library *library, const char *name, const CodeFam
 {
     Choices choices = {0};
     library_code_choices(library, &choices);
+    choices.lister = "The command codes";
     int index = 0;
     TRY(choices_pick(&choices, "code", name, &index, error));
     *out = library_code(library, index);
     return STATUS_OK;
 }
 
-bool code_is_own(const CodeFamily *family)
-{
-    return family->weights != NULL;
-}
-
-static int index_of(const Library *library, const char *name)
+static bool is_reserved(const char *name)
 {
     Choices choices = {0};
-    library_code_choices(library, &choices);
-    return choices_find(&choices, name);
+    CHOICES_ADD_TABLE(&choices, CODE_FAMILIES, RESERVED_FAMILY_COUNT);
+    return choices_find(&choices, name) >= 0;
 }
 
 static bool can_be_in_name(uint32_t character)
@@ -66,7 +91,7 @@ const char *library_name_like(const char *stem, Arena *arena)
         utf8_add(&name, can_be_in_name(character) ? character : '-');
     }
     const char *made = buffer_finish(&name, arena);
-    const bool is_taken = index_of(&(Library){0}, made) >= 0 || names_equal(made, "");
+    const bool is_taken = is_reserved(made) || names_equal(made, "");
     return is_taken ? arena_format(arena, "my-%s", made) : made;
 }
 
@@ -83,88 +108,101 @@ static Status check_name(const Library *library, const char *name, Error *error)
                        "control character",
                        quoted.text, NAME_SIZE - 1);
     }
-    const int index = index_of(library, name);
-    if (index >= 0 && index < CODE_FAMILY_COUNT) {
+    if (is_reserved(name)) {
         return INVALID(error, "%s is a built-in code; give yours another name", quoted.text);
     }
-    if (index < 0 && library->own_code_count == MAX_OWN_CODES) {
+    if (own_index_of(library, name) < 0 && library->own_code_count == MAX_OWN_CODES) {
         return FAIL(error, STATUS_TOO_LARGE, "the limit is %d codes of your own; reuse a name",
                     MAX_OWN_CODES);
     }
     return STATUS_OK;
 }
 
-static Status check_weights(const CMatrix *weights, int count, Error *error)
+static OwnCode *keep_code(Library *library, const char *name, const CodeFamily *family)
 {
-    const int most = weights->rows * weights->cols;
-    if (count > 2 * most) {
-        return INVALID(
-            error,
-            "a codeword of %dx%d carries at most %d complex symbol%s, so the weights of x%d "
-            "and later must be dependent",
-            weights->rows, weights->cols, most, plural(most), most + 1);
-    }
-    const int k = code_first_dependent_weight(weights, count, ROUNDED_TOLERANCE);
-    if (k >= 0 && cmatrix_norm(&weights[k]) == 0.0) {
-        return INVALID(error, "x%d%c is never sent: its weight, number %d, is zero", k / 2 + 1,
-                       "IQ"[k % 2], k + 1);
-    }
-    if (k >= 0) {
-        return INVALID(error,
-                       "the weights are dependent: that of x%d%c, number %d, is a combination of "
-                       "earlier ones, so no receiver could tell the symbols apart",
-                       k / 2 + 1, "IQ"[k % 2], k + 1);
-    }
+    OwnCode *code = arena_allocate(&library->arena, 1, sizeof *code);
+    code->family = *family;
+    code->family.name = arena_format(&library->arena, "%s", name);
+    code->family.source = "you";
+    code->older = library->newest;
+    library->newest = code;
+    return code;
+}
+
+Status library_make_code(Library *library, const char *name, const Codeword *codeword,
+                         const Weights *weights, const CodeFamily **out, Error *error)
+{
+    TRY(check_name(library, name, error));
+    TRY(code_check_weights(weights->at, weights->count, error));
+    CMatrix *kept = arena_allocate(&library->arena, (size_t)weights->count, sizeof *kept);
+    memcpy(kept, weights->at, (size_t)weights->count * sizeof *kept);
+    const CodeFamily family = {
+        .summary = "Your own code",
+        .definition = codeword->text,
+        .nt = kept->rows,
+        .slots = kept->cols,
+        .symbols = weights->count / 2,
+        .has_phi = workspace_find(codeword->parameters, "phi") != NULL,
+        .theta = code_own_angle(codeword->parameters, "theta", 0.0),
+        .is_rounded = weights->is_rounded,
+        .weights = kept,
+    };
+    OwnCode *code = keep_code(library, name, &family);
+    code->codeword = *codeword;
+    *out = &code->family;
     return STATUS_OK;
 }
 
-/* 0.5 is exact, and so in effect is 0.7071067811865476; but 0.70711 was rounded, and so was
- * 0.7071067690849304, which fits single precision. */
-static bool has_rounded_numbers(const char *definition)
+static const char *name_of_copy(const char *original, Arena *arena)
 {
-    for (const char *at = strchr(definition, '.'); at != NULL; at = strchr(at + 1, '.')) {
-        const size_t decimals = strspn(at + 1, "0123456789");
-        const char *start = at;
-        while (start > definition && start[-1] >= '0' && start[-1] <= '9') {
-            start--;
-        }
-        const double value = strtod(start, NULL);
-        const bool is_single_precision = decimals > 11 && (double)(float)value == value;
-        if ((decimals >= 3 && decimals <= 11) || is_single_precision) {
-            return true;
-        }
+    const char *end = original;
+    while (*end != '\0' &&
+           end - original < NAME_SIZE - (int)(sizeof "-edited" + sizeof(uint32_t))) {
+        utf8_next(&end);
     }
-    return false;
+    return arena_format(arena, "%.*s-edited", (int)(end - original), original);
 }
 
-Status library_make_code(Library *library, const char *name, const char *definition,
-                         const CMatrix *weights, int count, const CodeFamily **out, Error *error)
+Status library_make_copy(Library *library, const CodeFamily *family, int weight,
+                         const CMatrix *matrix, bool is_rounded, const CodeFamily **out,
+                         Error *error)
 {
-    TRY(check_name(library, name, error));
-    TRY(check_weights(weights, count, error));
+    const CodeFamily *original = code_original(family);
+    const OwnCode *present = original != family ? own_code_of(family) : NULL;
+    const int before = present != NULL ? present->replacement_count : 0;
     Arena *arena = &library->arena;
-    CMatrix *kept = arena_allocate(arena, (size_t)count, sizeof *kept);
-    memcpy(kept, weights, (size_t)count * sizeof *kept);
-    CodeFamily *family = arena_allocate(arena, 1, sizeof *family);
-    *family = (CodeFamily){
-        .name = arena_format(arena, "%s", name),
-        .summary = "Your own code",
-        .source = "you",
-        .definition = arena_format(arena, "%s", definition),
-        .nt = weights->rows,
-        .slots = weights->cols,
-        .symbols = count / 2,
-        .is_rounded = has_rounded_numbers(definition),
-        .weights = kept,
-    };
-    *out = family;
+    const char *name = name_of_copy(original->name, arena);
+    TRY(check_name(library, name, error));
+    Replacement *replacements = arena_allocate(arena, (size_t)before + 1, sizeof *replacements);
+    int count = 0;
+    for (int i = 0; i < before; i++) {
+        if (present->replacements[i].weight != weight) {
+            replacements[count++] = present->replacements[i];
+        }
+    }
+    if (matrix != NULL) {
+        replacements[count++] = (Replacement){weight, *matrix};
+    }
+    *out = original;
+    if (count > 0) {
+        OwnCode *copy = keep_code(library, name, family);
+        copy->family.summary = arena_format(arena, "%s, with %d weight%s replaced", original->name,
+                                            count, plural(count));
+        copy->family.definition = copy->family.summary;
+        copy->family.is_rounded |= is_rounded;
+        copy->family.in_paper = copy->family.from_generators = false;
+        copy->original = original;
+        copy->replacements = replacements;
+        copy->replacement_count = count;
+        *out = &copy->family;
+    }
     return STATUS_OK;
 }
 
 void library_publish_code(Library *library, const CodeFamily *family)
 {
-    const int index = index_of(library, family->name);
-    library->own_codes[index >= 0 ? index - CODE_FAMILY_COUNT : library->own_code_count++] = family;
+    const int index = own_index_of(library, family->name);
+    library->own_codes[index >= 0 ? index : library->own_code_count++] = family;
 }
 
 /* qam16 is 16qam. QPSK is what people call 4-QAM, and 2-PSK is BPSK. */

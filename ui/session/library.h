@@ -3,14 +3,9 @@
 #ifndef STBCX_UI_SESSION_LIBRARY_H
 #define STBCX_UI_SESSION_LIBRARY_H
 
-#include "src/code/code.h"
 #include "src/code/constellation.h"
 #include "ui/lang/limits.h"
-#include "ui/lang/names.h"
-
-/* For weights that were rounded to about five digits, and for all others. */
-#define ROUNDED_TOLERANCE 1e-4
-#define FINE_TOLERANCE 1e-9
+#include "ui/session/own_code.h"
 
 /* A zeroed Library has the built-in ones. */
 typedef struct {
@@ -18,6 +13,7 @@ typedef struct {
     Constellation *constellations; /* the built-in ones, made on first use */
     const CodeFamily *own_codes[MAX_OWN_CODES];
     int own_code_count;
+    OwnCode *newest; /* of all that were ever made */
 } Library;
 
 void library_free(Library *library);
@@ -29,15 +25,20 @@ void library_code_choices(const Library *library, Choices *choices);
 Status library_find_code(const Library *library, const char *name, const CodeFamily **out,
                          Error *error);
 
-/* Checks a user's code and keeps a copy. It has no name to be found by until it is published. */
-Status library_make_code(Library *library, const char *name, const char *definition,
-                         const CMatrix *weights, int count, const CodeFamily **out, Error *error);
+/* Checks a user's code and keeps it; on success, the codeword is taken over. It has no name to be
+ * found by until it is published. */
+Status library_make_code(Library *library, const char *name, const Codeword *codeword,
+                         const Weights *weights, const CodeFamily **out, Error *error);
+
+/* The same for a copy with one weight replaced; or with NULL, restored. A copy with nothing left
+ * replaced is its original. */
+Status library_make_copy(Library *library, const CodeFamily *family, int weight,
+                         const CMatrix *matrix, bool is_rounded, const CodeFamily **out,
+                         Error *error);
 void library_publish_code(Library *library, const CodeFamily *family);
 
 /* A name that a user's code may have, made from the name of its file. */
 const char *library_name_like(const char *stem, Arena *arena);
-
-bool code_is_own(const CodeFamily *family);
 
 /* Takes 16qam, 16-QAM, qam16 and qpsk alike. */
 Status library_find_constellation(Library *library, const char *name, const Constellation **out,

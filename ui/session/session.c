@@ -2,14 +2,13 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "ui/session/describe.h"
 
 static bool report_to_host(void *context, double fraction)
 {
     const Session *session = context;
-    const Stage stage = session->stage;
+    const SweepStage stage = session->stage;
     if (stage.count > 0) {
         return session->host.busy(session->host.context, "Sweeping",
                                   (stage.index + fmax(0.0, fraction)) / stage.count);
@@ -21,12 +20,11 @@ Session *session_create(const Simulator *simulator)
 {
     Session *session = allocate(1, sizeof *session);
     session->simulator = simulator;
-    session->variables = json_object();
     session->progress = (Progress){report_to_host, session};
     const Settings settings = settings_default(&session->library);
     Error never;
     model_create(&settings, &session->model, &never);
-    history_push(&session->history, &settings);
+    history_push(&session->history, &settings, NULL);
     return session;
 }
 
@@ -34,13 +32,14 @@ void session_destroy(Session *session)
 {
     model_destroy(session->model);
     model_destroy(session->pinned);
-    panel_set_command(&session->curves, NULL);
-    panel_set_command(&session->comparison, NULL);
+    panel_set_query(&session->curves, NULL);
+    panel_set_query(&session->comparison, NULL);
     result_replace(&session->last, NULL);
     result_replace(&session->growing, NULL);
     history_free(&session->history);
     library_free(&session->library);
-    json_decref(session->variables);
+    workspace_replace(&session->variables, NULL);
+    macros_free(&session->macros);
     recorder_stop(&session->recorder);
     buffer_free(&session->notes);
     free(session);
@@ -62,7 +61,7 @@ static Status replace_model(Model **slot, const Settings *settings, Error *error
 static Status make_current(Session *session, const Settings *settings, Error *error)
 {
     TRY(replace_model(&session->model, settings, error));
-    if (code_is_own(settings->family)) {
+    if (own_code_of(settings->family) != NULL) {
         library_publish_code(&session->library, settings->family);
     }
     return STATUS_OK;
@@ -73,31 +72,52 @@ Status session_apply(Session *session, const Settings *settings, Error *error)
     Settings fitted = *settings;
     settings_reconcile(&fitted, &session->notes);
     const Settings *present = &session->model->settings;
-    if (fitted.threads == present->threads && settings_agree(&fitted, present, ALL_BEARINGS)) {
+    if (fitted.threads == present->threads && settings_agree(&fitted, present, ALL_INFLUENCES)) {
         return STATUS_OK;
     }
     TRY(make_current(session, &fitted, error));
-    history_push(&session->history, &fitted);
+    history_push(&session->history, &fitted, session->variables);
     return STATUS_OK;
 }
 
-void session_restore(Session *session, const Settings *settings)
+static void replace_variables(Session *session, Workspace *variables)
+{
+    session->variables_version += variables != session->variables;
+    workspace_replace(&session->variables, workspace_share(variables));
+}
+
+void session_apply_variables(Session *session, Workspace *variables)
+{
+    if (variables != session->variables) {
+        replace_variables(session, variables);
+        history_push(&session->history, &session->model->settings, variables);
+    }
+}
+
+Snapshot session_snapshot(const Session *session)
+{
+    return (Snapshot){session->model->settings, workspace_share(session->variables)};
+}
+
+void session_restore(Session *session, const Snapshot *state)
 {
     Buffer changes = {0};
-    describe_changes(&session->model->settings, settings, &changes);
+    describe_changes(&(Snapshot){session->model->settings, session->variables}, state, &changes);
     session_record(session, buffer_text(&changes));
     buffer_free(&changes);
     Error never;
-    session_apply(session, settings, &never);
+    session_apply(session, &state->settings, &never);
+    session_apply_variables(session, state->variables);
 }
 
 Status session_revisit(Session *session, int direction, Error *error)
 {
-    const Settings *settings = history_move(&session->history, direction);
-    if (settings == NULL) {
+    const Snapshot *state = history_move(&session->history, direction);
+    if (state == NULL) {
         return INVALID(error, "there is nothing to %s", direction < 0 ? "undo" : "redo");
     }
-    return make_current(session, settings, error);
+    replace_variables(session, state->variables);
+    return make_current(session, &state->settings, error);
 }
 
 Status session_pin(Session *session, const Settings *settings, Error *error)
@@ -132,14 +152,9 @@ void session_record(Session *session, const char *lines)
     }
 }
 
-void panel_set_command(Panel *panel, const char *command)
+void panel_set_query(Panel *panel, Query *query)
 {
-    if (command != NULL && panel->command != NULL && strcmp(command, panel->command) == 0) {
-        return;
-    }
-    char *copy = command != NULL ? copy_text(command) : NULL;
-    free(panel->command);
-    panel->command = copy;
+    query_replace(&panel->query, query_share(query));
     result_replace(&panel->present.result, NULL);
     result_replace(&panel->pinned.result, NULL);
 }

@@ -5,7 +5,9 @@
 #include "src/simulate/simulation.h"
 #include "ui/result/result.h"
 #include "ui/session/history.h"
+#include "ui/session/macros.h"
 #include "ui/session/model.h"
+#include "ui/session/query.h"
 #include "ui/session/recorder.h"
 #include "ui/session/view_state.h"
 
@@ -14,9 +16,9 @@ typedef struct Session Session;
 /* A result that has just been made. */
 typedef struct {
     Result *result;
-    const char *query; /* the command, if running it again would only bring it up to date */
-    bool is_in_view;   /* the view that is now open shows it */
-    bool is_aside;     /* narration or a check, which leaves the last result standing */
+    Query *query;    /* if running it again would only bring it up to date; or NULL */
+    bool is_in_view; /* the view that is now open shows it */
+    bool is_aside;   /* narration or a check, which leaves the last result standing */
 } Outcome;
 
 /* What a front end does for a session. */
@@ -35,12 +37,13 @@ typedef struct {
 typedef struct {
     Result *result;
     Settings settings;
+    uint64_t variables_version;
     bool is_partial;
 } Memo;
 
-/* A view that shows a command's result, and runs it again when the settings change. */
+/* A view that shows a query's result, and runs it again when the settings change. */
 typedef struct {
-    char *command;
+    Query *query; /* NULL until the view is first used */
     Memo present;
     Memo pinned;
 } Panel;
@@ -49,7 +52,7 @@ typedef struct {
 typedef struct {
     int index;
     int count; /* 0 outside a sweep */
-} Stage;
+} SweepStage;
 
 struct Session {
     Host host;
@@ -65,11 +68,13 @@ struct Session {
     bool last_is_view; /* then they see the open view, as it is by then */
     Result *growing;   /* curves that are still being computed */
     double grown_at;
-    json_t *variables;
+    Workspace *variables;
+    uint64_t variables_version; /* counts their changes */
+    Macros macros;
     Recorder recorder;
     Buffer notes; /* lines that go to the host if the running command succeeds */
     Label activity;
-    Stage stage;
+    SweepStage stage;
     Progress progress;
     bool wants_quit;
 };
@@ -81,8 +86,14 @@ void session_destroy(Session *session);
 /* Makes these the settings, as a step that can be undone. A failure changes nothing. */
 Status session_apply(Session *session, const Settings *settings, Error *error);
 
-/* Goes back to settings that the session has had, outside any command, and records that. */
-void session_restore(Session *session, const Settings *settings);
+/* The same for the variables, which are shared. */
+void session_apply_variables(Session *session, Workspace *variables);
+
+/* The caller releases its variables. */
+Snapshot session_snapshot(const Session *session);
+
+/* Goes back to a state that the session has had, outside any command, and records that. */
+void session_restore(Session *session, const Snapshot *state);
 
 /* Undoes (−1) or redoes (+1) one change. */
 Status session_revisit(Session *session, int direction, Error *error);
@@ -98,7 +109,7 @@ void session_note(Session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Adds lines to the recording, if one is running. Its failure is a note, and no error. */
 void session_record(Session *session, const char *lines);
 
-/* Gives the panel another command, and forgets its results if that is a change. */
-void panel_set_command(Panel *panel, const char *command);
+/* Gives the panel another query, which is shared, and forgets its results. */
+void panel_set_query(Panel *panel, Query *query);
 
 #endif

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "ui/result/value.h"
-#include "ui/session/setting_parse.h"
+#include "ui/result/datum.h"
+#include "ui/session/setting_assign.h"
 #include "ui/session/setting_write.h"
 
 static void constellation_choices(const Library *library, Choices *choices)
@@ -24,8 +24,9 @@ const Setting SETTING_TABLE[] = {
         .name = "code",
         .values = "clifford, or any name that codes lists",
         .summary = "The space-time block code.",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_code,
+        .influence = AFFECTS_AVERAGES,
+        .form = TAKES_NAME,
+        .assign = assign_code,
         .resolve = resolve_code,
         .choices = library_code_choices,
     },
@@ -34,8 +35,8 @@ const Setting SETTING_TABLE[] = {
         .values = "2; 1 to 8",
         .summary = "Receive antennas.",
         .axis = "nr",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_nr,
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_nr,
         .resolve = resolve_nr,
     },
     {
@@ -44,8 +45,8 @@ const Setting SETTING_TABLE[] = {
         .summary = "Layers of the codes that have them: clifford, clifford-printed, clifford-8 and "
                    "perfect.",
         .axis = "layers",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_layers,
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_layers,
         .write = write_layers,
         .resolve = resolve_layers,
         .keywords = {"auto"},
@@ -55,8 +56,9 @@ const Setting SETTING_TABLE[] = {
         .values = "4qam, 8qam, 16qam, 32qam, 64qam, 128qam, 256qam, bpsk, 8psk, 16psk, or a vector "
                   "of points",
         .summary = "The symbols' alphabet, scaled to unit energy.",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_constellation,
+        .influence = AFFECTS_AVERAGES,
+        .form = TAKES_MATRIX,
+        .assign = assign_constellation,
         .write = write_constellation,
         .resolve = resolve_constellation,
         .choices = constellation_choices,
@@ -67,8 +69,8 @@ const Setting SETTING_TABLE[] = {
         .summary = "The rotation θ of the constellation.",
         .axis = "θ (°)",
         .is_angle = true,
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_theta,
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_theta,
         .write = write_theta,
         .resolve = resolve_theta,
         .keywords = {"auto"},
@@ -80,8 +82,8 @@ const Setting SETTING_TABLE[] = {
             "The phase φ between the layers of clifford, clifford-printed and srinath-rajan.",
         .axis = "φ (°)",
         .is_angle = true,
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_phi,
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_phi,
         .write = write_phi,
         .resolve = resolve_phi,
         .keywords = {"auto"},
@@ -91,8 +93,8 @@ const Setting SETTING_TABLE[] = {
         .values = "10; -100 to 200",
         .summary = "The mean SNR at each receive antenna, in dB.",
         .axis = "SNR (dB)",
-        .bearing = BEARS_ON_SNR,
-        .parse = parse_snr,
+        .influence = AFFECTS_SNR,
+        .assign = assign_snr,
         .resolve = resolve_snr,
     },
     {
@@ -100,8 +102,8 @@ const Setting SETTING_TABLE[] = {
         .values = "1; any whole number below 2^63",
         .summary = "With trial, it fixes the symbols, the channel and the noise.",
         .axis = "seed",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_seed,
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_seed,
         .resolve = resolve_seed,
     },
     {
@@ -110,17 +112,18 @@ const Setting SETTING_TABLE[] = {
         .summary = "Which draw of the seed to use. Changing θ, snr or decoder keeps the draw, and "
                    "changing code keeps the channel.",
         .axis = "trial",
-        .bearing = BEARS_ON_ONE_TRIAL,
-        .parse = parse_trial,
+        .influence = AFFECTS_ONE_TRIAL,
+        .assign = assign_trial,
         .resolve = resolve_trial,
     },
     {
         .name = "channel",
         .values = "random, or an nr x nt matrix",
         .summary = "H. A given channel sets nr, is not normalised, and is used in every trial.",
-        .bearing = BEARS_ON_AVERAGES,
+        .influence = AFFECTS_AVERAGES,
         .is_shaped = true,
-        .parse = parse_channel,
+        .form = TAKES_MATRIX,
+        .assign = assign_channel,
         .write = write_channel,
         .resolve = resolve_channel,
         .keywords = {"random"},
@@ -129,9 +132,10 @@ const Setting SETTING_TABLE[] = {
         .name = "sent",
         .values = "random, or a vector of points",
         .summary = "The symbols to send, at unit energy or, for QAM, as odd integers.",
-        .bearing = BEARS_ON_ONE_TRIAL,
+        .influence = AFFECTS_ONE_TRIAL,
         .is_shaped = true,
-        .parse = parse_sent,
+        .form = TAKES_MATRIX,
+        .assign = assign_sent,
         .write = write_sent,
         .resolve = resolve_sent,
         .keywords = {"random"},
@@ -140,9 +144,10 @@ const Setting SETTING_TABLE[] = {
         .name = "received",
         .values = "random, or an nr x T matrix",
         .summary = "Y, to decode in place of the drawn one.",
-        .bearing = BEARS_ON_ONE_TRIAL,
+        .influence = AFFECTS_ONE_TRIAL,
         .is_shaped = true,
-        .parse = parse_received,
+        .form = TAKES_MATRIX,
+        .assign = assign_received,
         .write = write_received,
         .resolve = resolve_received,
         .keywords = {"random"},
@@ -152,9 +157,10 @@ const Setting SETTING_TABLE[] = {
         .values = "natural, random, or a permutation such as [1 5 2 6 3 7 4 8]",
         .summary = "The order of the complex symbols in the columns of G, Heq and R. The random "
                    "order depends on the seed.",
-        .bearing = BEARS_ON_AVERAGES,
+        .influence = AFFECTS_AVERAGES,
         .is_shaped = true,
-        .parse = parse_order,
+        .form = TAKES_MATRIX,
+        .assign = assign_order,
         .write = write_order,
         .resolve = resolve_order,
         .keywords = {"natural", "random"},
@@ -163,8 +169,9 @@ const Setting SETTING_TABLE[] = {
         .name = "decoder",
         .values = "fast, conditional, sphere, exhaustive, zf, mmse",
         .summary = "The first four are exact ML decoders; zf and mmse are not ML.",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_decoder,
+        .influence = AFFECTS_AVERAGES,
+        .form = TAKES_NAME,
+        .assign = assign_decoder,
         .resolve = resolve_decoder,
         .choices = decoder_choices,
     },
@@ -174,8 +181,8 @@ const Setting SETTING_TABLE[] = {
         .summary = "The K factor, as a ratio, of a line of sight that is the same for every pair "
                    "of antennas.",
         .axis = "K",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_rician,
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_rician,
         .resolve = resolve_rician,
     },
     {
@@ -183,8 +190,8 @@ const Setting SETTING_TABLE[] = {
         .values = "0; up to 1",
         .summary = "The exponential correlation between neighbouring antennas, at both ends.",
         .axis = "ρ",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_correlation,
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_correlation,
         .resolve = resolve_correlation,
     },
     {
@@ -193,8 +200,8 @@ const Setting SETTING_TABLE[] = {
             "auto, which is 1e-9, or 1e-4 for a code of yours with rounded numbers; 1e-13 to 0.1",
         .summary = "The relative size below which an entry of R, an anticommutator or a singular "
                    "value counts as zero. Decoders stay exact whatever it is.",
-        .bearing = BEARS_ON_AVERAGES,
-        .parse = parse_tolerance,
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_tolerance,
         .write = write_tolerance,
         .resolve = resolve_tolerance,
         .keywords = {"auto"},
@@ -203,8 +210,8 @@ const Setting SETTING_TABLE[] = {
         .name = "threads",
         .values = "auto, which is one for each processor; 1 to 256",
         .summary = "Threads for ser, capacity and mindet. No result depends on it.",
-        .bearing = BEARS_ON_NOTHING,
-        .parse = parse_threads,
+        .influence = AFFECTS_NOTHING,
+        .assign = assign_threads,
         .write = write_threads,
         .resolve = resolve_threads,
         .keywords = {"auto"},
@@ -213,25 +220,14 @@ const Setting SETTING_TABLE[] = {
 
 const int SETTING_COUNT = COUNT_OF(SETTING_TABLE);
 
-Status setting_find(const char *name, const Setting **out, Error *error)
+const Setting *setting_named(const char *name)
 {
     Choices choices = {0};
     CHOICES_ADD_TABLE(&choices, SETTING_TABLE, SETTING_COUNT);
     name = strcmp(name, "θ") == 0 ? "theta" : name;
     name = strcmp(name, "φ") == 0 ? "phi" : name;
-    int index = 0;
-    TRY(choices_pick(&choices, "setting", name, &index, error));
-    *out = &SETTING_TABLE[index];
-    return STATUS_OK;
-}
-
-void sweepable_settings(Choices *choices)
-{
-    for (int i = 0; i < SETTING_COUNT; i++) {
-        if (SETTING_TABLE[i].axis != NULL) {
-            choices_add(choices, SETTING_TABLE[i].name);
-        }
-    }
+    const int index = choices_find(&choices, name);
+    return index >= 0 ? &SETTING_TABLE[index] : NULL;
 }
 
 void setting_choices(const Setting *setting, const Library *library, Choices *choices)
@@ -252,7 +248,7 @@ const char *setting_text(const Setting *setting, const Settings *settings, Arena
     json_t *value = setting->resolve(settings);
     const Label number = format_lossless(json_real_value(value));
     if (json_is_integer(value)) {
-        value_show(&text, value, SHOW_INDEX);
+        datum_show(&text, value, SHOW_INDEX);
     } else {
         buffer_add(&text, json_is_string(value) ? json_string_value(value) : number.text);
     }

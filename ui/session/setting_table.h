@@ -9,29 +9,39 @@
 
 typedef struct {
     Settings *settings; /* a copy, which is thrown away on failure */
-    const char *text;
+    const Given *given;
     Library *library;
     Buffer *notes;
     Error *error;
 } Assignment;
 
-/* What a setting has a bearing on. */
+/* Which results a setting can change. */
 typedef enum {
-    BEARS_ON_NOTHING = 0,
-    BEARS_ON_AVERAGES = 1,
-    BEARS_ON_SNR = 2,
-    BEARS_ON_ONE_TRIAL = 4,
-} Bearing;
+    AFFECTS_NOTHING = 0,
+    AFFECTS_AVERAGES = 1,
+    AFFECTS_SNR = 2,
+    AFFECTS_ONE_TRIAL = 4,
+} Influence;
+
+enum { ALL_INFLUENCES = AFFECTS_AVERAGES | AFFECTS_SNR | AFFECTS_ONE_TRIAL };
+
+/* What a setting takes, besides its keywords. */
+typedef enum {
+    TAKES_NUMBER,
+    TAKES_NAME,
+    TAKES_MATRIX, /* or a list, whose square brackets may be left out */
+} SettingForm;
 
 typedef struct {
     const char *name;
     const char *values; /* the default first */
     const char *summary;
     const char *axis; /* its label in a sweep; NULL if it cannot be swept */
-    Bearing bearing;
+    Influence influence;
+    SettingForm form;
     bool is_angle;
     bool is_shaped; /* it holds a matrix or a list, which other settings can make unfit */
-    Status (*parse)(const Assignment *assignment);
+    Status (*assign)(const Assignment *assignment);
     void (*write)(const Settings *settings, Buffer *out);      /* NULL if `resolve` says it all */
     json_t *(*resolve)(const Settings *settings);              /* with auto worked out */
     void (*choices)(const Library *library, Choices *choices); /* or NULL */
@@ -41,8 +51,8 @@ typedef struct {
 extern const Setting SETTING_TABLE[];
 extern const int SETTING_COUNT;
 
-Status setting_find(const char *name, const Setting **out, Error *error);
-void sweepable_settings(Choices *choices);
+/* NULL if there is none. θ and φ are theta and phi. */
+const Setting *setting_named(const char *name);
 void setting_choices(const Setting *setting, const Library *library, Choices *choices);
 
 /* The value as it could be typed, without loss. */

@@ -1,7 +1,7 @@
 #include "ui/session/setting_write.h"
 
 #include "ui/lang/literal.h"
-#include "ui/result/value.h"
+#include "ui/result/datum.h"
 
 static void write_count_or_auto(int count, Buffer *out)
 {
@@ -28,7 +28,7 @@ static json_t *resolve_matrix(const CMatrix *matrix)
 {
     json_t *rows = matrix->rows > 0 ? json_array() : json_string("random");
     for (int row = 0; row < matrix->rows; row++) {
-        json_array_append_new(rows, value_complex_list(matrix->at[row], matrix->cols));
+        json_array_append_new(rows, datum_complex_list(matrix->at[row], matrix->cols));
     }
     return rows;
 }
@@ -96,12 +96,12 @@ json_t *resolve_snr(const Settings *settings)
 
 json_t *resolve_seed(const Settings *settings)
 {
-    return value_count(settings->seed);
+    return datum_count(settings->seed);
 }
 
 json_t *resolve_trial(const Settings *settings)
 {
-    return value_count(settings->trial);
+    return datum_count(settings->trial);
 }
 
 void write_channel(const Settings *settings, Buffer *out)
@@ -125,7 +125,7 @@ void write_sent(const Settings *settings, Buffer *out)
 
 json_t *resolve_sent(const Settings *settings)
 {
-    return settings->sent_count > 0 ? value_complex_list(settings->sent, settings->sent_count)
+    return settings->sent_count > 0 ? datum_complex_list(settings->sent, settings->sent_count)
                                     : json_string("random");
 }
 

@@ -1,5 +1,7 @@
 #include "ui/session/settings.h"
 
+#include <string.h>
+
 #include "src/base/parallel.h"
 #include "src/code/catalogue.h"
 
@@ -28,10 +30,38 @@ Quantity settings_theta(const Settings *settings)
                                              : (Quantity){settings->family->theta, UNIT_RADIANS};
 }
 
+double settings_own_phi(const Settings *settings)
+{
+    return code_own_angle(code_parameters(settings->family), "phi",
+                          code_default_options(settings->family, settings->nr).phi);
+}
+
 Quantity settings_phi(const Settings *settings)
 {
-    const CodeOptions own = code_default_options(settings->family, settings->nr);
-    return settings->phi.unit != UNIT_NONE ? settings->phi : (Quantity){own.phi, UNIT_RADIANS};
+    return settings->phi.unit != UNIT_NONE ? settings->phi
+                                           : (Quantity){settings_own_phi(settings), UNIT_RADIANS};
+}
+
+Parameter settings_parameter(const Settings *settings, int index)
+{
+    const Definition *own = workspace_at(code_parameters(settings->family), index);
+    const bool is_theta = strcmp(own->name, "theta") == 0;
+    if (is_theta || strcmp(own->name, "phi") == 0) {
+        const Quantity set = is_theta ? settings->theta : settings->phi;
+        const Quantity angle = is_theta ? settings_theta(settings) : settings_phi(settings);
+        return (Parameter){set.unit != UNIT_NONE, quantity_radians(angle), UNIT_RADIANS};
+    }
+    return settings->parameters[index].is_set
+               ? settings->parameters[index]
+               : (Parameter){false, own->value.at[0], own->value.unit};
+}
+
+void settings_set_code(Settings *settings, const CodeFamily *family)
+{
+    if (family != settings->family) {
+        memset(settings->parameters, 0, sizeof settings->parameters);
+    }
+    settings->family = family;
 }
 
 CodeOptions settings_code_options(const Settings *settings)
@@ -171,7 +201,7 @@ Status settings_for_rival(const Settings *present, const CodeFamily *family, Set
                        "channel random",
                        family->name, family->nt, present->channel.cols);
     }
-    out->family = family;
+    settings_set_code(out, family);
     out->theta = out->phi = (Quantity){0};
     out->order_kind = ORDER_NATURAL;
     out->sent_count = 0;

@@ -3,7 +3,7 @@
 #define STBCX_UI_SESSION_SETTINGS_H
 
 #include "src/decode/decoder.h"
-#include "ui/lang/number.h"
+#include "ui/lang/given.h"
 #include "ui/session/library.h"
 
 #define LOWEST_SNR_DB (-100.0)
@@ -11,9 +11,17 @@
 
 typedef enum { ORDER_NATURAL, ORDER_RANDOM, ORDER_GIVEN } OrderKind;
 
+/* The value that one of a code's parameters was set to. */
+typedef struct {
+    bool is_set;
+    double complex number;
+    Unit unit;
+} Parameter;
+
 /* Zero stands for auto, or for random: an angle with no unit, a matrix with no rows. */
 typedef struct {
     const CodeFamily *family;
+    Parameter parameters[MAX_PARAMETERS]; /* in the order of the family's */
     int nr;
     int layers;
     const Constellation *constellation;
@@ -42,11 +50,18 @@ Settings settings_default(Library *library);
 CodeOptions settings_code_options(const Settings *settings);
 Quantity settings_theta(const Settings *settings);
 Quantity settings_phi(const Settings *settings);
+double settings_own_phi(const Settings *settings);
 int settings_symbols(const Settings *settings);
 double settings_tolerance(const Settings *settings);
 int settings_threads(const Settings *settings);
 Fading settings_fading(const Settings *settings);
 void settings_order(const Settings *settings, int order[MAX_SYMBOLS]);
+
+/* The value of the code's parameter number `index`, which may be theta or phi. */
+Parameter settings_parameter(const Settings *settings, int index);
+
+/* Parameters belong to their code, so another code starts with its own values. */
+void settings_set_code(Settings *settings, const CodeFamily *family);
 
 /* These check a matrix against the other settings. A channel sets nr. */
 Status settings_set_channel(Settings *settings, const CMatrix *channel, Error *error);

@@ -104,7 +104,7 @@ static void measure(void *context, int *width, int *height)
     *height = LINES;
 }
 
-static void put_cell(Cell cell, int x, int y)
+static void put_cell(CanvasCell cell, int x, int y)
 {
     wchar_t characters[CELL_CHARACTERS + 1] = {0};
     for (int i = 0; i < CELL_CHARACTERS; i++) {

@@ -1,50 +1,21 @@
 #include "ui/tui/explorer.h"
 
-#include <string.h>
-
 #include "ui/base/interrupt.h"
-#include "ui/tui/explorer_state.h"
+#include "ui/tui/frame.h"
+#include "ui/tui/key_scope.h"
 #include "ui/tui/prompt.h"
+#include "ui/tui/work.h"
 #include "ui/view/trace.h"
 #include "ui/view/view.h"
 
 enum { PLAY_MILLISECONDS = 350, WHEEL_LINES = 3, SIDEWAYS_COLUMNS = 8 };
 
-bool explorer_applies(const Explorer *explorer, const Binding *binding)
-{
-    Session *session = explorer->session;
-    switch (binding->scope) {
-    case SCOPE_LESSON:
-        return explorer->playback.page_count > 0;
-    case SCOPE_SHEET:
-        return explorer->sheet.count > 0;
-    case SCOPE_VIEW: {
-        /* As a table, the curves have no cursor, and the arrows scroll. */
-        const bool is_cursor = binding->knob == KNOB_CURVE || binding->knob == KNOB_POINT;
-        return explorer->sheet.count == 0 && binding->view == session->views.view &&
-               !(is_cursor && knob_position(session, KNOB_FORM) == 1);
-    }
-    case SCOPE_ALWAYS:
-        break;
-    }
-    return true;
-}
-
-static const Binding *binding_of(const Explorer *explorer, const Input *input)
-{
-    for (const Binding *binding = BINDINGS; binding < BINDINGS + BINDING_COUNT && !input->has_alt;
-         binding++) {
-        if (binding_direction(binding, input->key) != 0 && explorer_applies(explorer, binding)) {
-            return binding;
-        }
-    }
-    return NULL;
-}
+#define METER_INTERVAL 0.05
 
 /* The command that an input would run outside the prompt, if any. */
 static void command_of(const Explorer *explorer, const Input *input, Buffer *command)
 {
-    const Binding *binding = binding_of(explorer, input);
+    const Binding *binding = key_scope_find(explorer, input);
     const char *clicked =
         input->key == INPUT_CLICK ? canvas_command_at(&explorer->screen, input->x, input->y) : NULL;
     if (binding != NULL) {
@@ -118,7 +89,7 @@ static void handle(Explorer *explorer, const Input *input)
     if (prompt_is_open()) {
         prompt_feed(input, &command);
     } else {
-        const Binding *binding = binding_of(explorer, input);
+        const Binding *binding = key_scope_find(explorer, input);
         command_of(explorer, input, &command);
         if (binding != NULL) {
             act(explorer, binding, input->key, was_playing);
@@ -138,19 +109,23 @@ static bool only_looks(const Explorer *explorer, const Input *input)
         return input->key != INPUT_ENTER && input->key != ('O' & 0x1F) &&
                input->key != INPUT_CLOSED;
     }
-    const Binding *binding = binding_of(explorer, input);
+    const Binding *binding = key_scope_find(explorer, input);
     if (binding != NULL && binding->scope == SCOPE_LESSON) {
         return false;
     }
     Buffer command = {0};
     command_of(explorer, input, &command);
+    Script script;
+    script_parse(&script, buffer_text(&command));
     const bool looks =
-        command.length == 0 || strncmp(buffer_text(&command), "view ", strlen("view ")) == 0;
+        script.count == 0 || (script.count == 1 && statement_is(script.statements, "view"));
+    script_free(&script);
     buffer_free(&command);
     return looks;
 }
 
-bool explorer_poll(Explorer *explorer)
+/* Handles the keys that come during work, and returns false if the work should stop. */
+static bool poll_keys(Explorer *explorer)
 {
     while (explorer->waiting.key == INPUT_NONE) {
         const Input input = explorer->terminal.read(explorer->terminal.context, 0);
@@ -171,6 +146,21 @@ bool explorer_poll(Explorer *explorer)
     const bool is_patient = key == INPUT_ENTER || (explorer->work == WORK_LESSON && key != 'q' &&
                                                    key != 'x' && key != INPUT_CLOSED);
     return key == INPUT_NONE || is_patient;
+}
+
+static bool busy(void *context, const char *activity, double fraction)
+{
+    Explorer *explorer = context;
+    if (interrupt_take()) {
+        explorer->was_interrupted = true;
+        explorer->waiting.key = INPUT_NONE;
+    }
+    if (meter_update(&explorer->meter, activity, fraction, METER_INTERVAL)) {
+        explorer->shows_meter = true;
+        frame_present(explorer);
+    }
+    /* Keys that were typed ahead of quick work keep their turn. */
+    return !explorer->was_interrupted && (!explorer->shows_meter || poll_keys(explorer));
 }
 
 static void play_one_step(Explorer *explorer)
@@ -222,6 +212,7 @@ Status explorer_run(Session *session, Terminal terminal, bool ascii, Interpreter
 {
     Explorer explorer = {.session = session, .terminal = terminal, .screen = {.ascii = ascii}};
     session->host = work_host(&explorer);
+    session->host.busy = busy;
     session->views.view = VIEW_CONSTRUCTION;
     session->last_is_view = true;
     prompt_start(session);

@@ -1,11 +1,12 @@
-/* What the explorer's files share: explorer.c has the loop and the keys, work.c runs commands, and
- * frame.c draws. */
+/* The explorer's state. Each of its files calls only those before it: key_scope.c says which keys
+ * apply, frame.c draws, work.c runs commands, and explorer.c has the loop and the keys. */
 #ifndef STBCX_UI_TUI_EXPLORER_STATE_H
 #define STBCX_UI_TUI_EXPLORER_STATE_H
 
 #include "ui/base/meter.h"
-#include "ui/tui/keys.h"
+#include "ui/command/keys.h"
 #include "ui/tui/playback.h"
+#include "ui/tui/terminal.h"
 
 /* What is being computed, while keys are still read. */
 typedef enum {
@@ -23,7 +24,8 @@ typedef struct {
 
     Sheet sheet;
     Settings sheet_settings; /* those of its latest result */
-    bool sheet_is_old;       /* the next result starts a new one */
+    uint64_t sheet_variables_version;
+    bool sheet_is_old; /* the next result starts a new one */
     Playback playback;
     bool is_between_pages; /* the file was interrupted on its way to the next pause */
     Label last_check;
@@ -42,22 +44,5 @@ typedef struct {
     bool was_interrupted; /* by Ctrl-C */
     Input waiting;        /* read during work, to be handled after it */
 } Explorer;
-
-/* explorer.c */
-bool explorer_applies(const Explorer *explorer, const Binding *binding);
-
-/* Handles the keys that come during work, and returns false if the work should stop. */
-bool explorer_poll(Explorer *explorer);
-
-/* work.c */
-Host work_host(Explorer *explorer);
-void work_run_line(Explorer *explorer, const char *line);
-void work_run(Explorer *explorer, Interpreter *interpreter);
-void work_turn_page(Explorer *explorer, int direction);
-void work_prepare_view(Explorer *explorer);
-void work_tell(Explorer *explorer, const char *text, bool is_error);
-
-/* frame.c */
-void frame_present(Explorer *explorer);
 
 #endif

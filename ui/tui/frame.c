@@ -1,9 +1,11 @@
 /* The screen, from the top: the settings, the views' names, the body, a line for messages or the
  * prompt, and the keys. */
+#include "ui/tui/frame.h"
+
 #include <string.h>
 
 #include "ui/session/describe.h"
-#include "ui/tui/explorer_state.h"
+#include "ui/tui/key_scope.h"
 #include "ui/tui/prompt.h"
 #include "ui/view/view.h"
 
@@ -22,7 +24,8 @@ static void draw_settings(Pane pane, const Session *session)
     Buffer text = {0};
     for (int attempt = 0; attempt < 3; attempt++) {
         buffer_truncate(&text, 0);
-        describe_briefly(&session->model->settings, ALL_BEARINGS, attempt < 2 ? "  " : " ", &text);
+        describe_briefly(&session->model->settings, ALL_INFLUENCES, attempt < 2 ? "  " : " ",
+                         &text);
         if (attempt == 0) {
             buffer_format(&text, "  %.3g bit/use", scheme_bits_per_use(&session->model->scheme));
         }
@@ -71,7 +74,7 @@ static void draw_keys(Pane pane, const Explorer *explorer)
     const int room = pane.width - pane_measure(pane, always) - 2;
     int x = 1;
     for (const Binding *binding = BINDINGS; binding < BINDINGS + BINDING_COUNT; binding++) {
-        if (binding->hint != NULL && explorer_applies(explorer, binding)) {
+        if (binding->hint != NULL && key_scope_has(explorer, binding)) {
             if (x + pane_measure(pane, binding->hint) > room) {
                 break;
             }

@@ -34,10 +34,10 @@ void playback_begin(Playback *playback, Interpreter *interpreter, const char *pa
 
 void playback_end(Playback *playback)
 {
-    for (Page *page = playback->pages; playback->page_count-- > 0; page++) {
+    for (LessonPage *page = playback->pages; playback->page_count-- > 0; page++) {
         free(page->narration);
-        panel_set_command(&page->curves, NULL);
-        panel_set_command(&page->comparison, NULL);
+        panel_set_query(&page->curves, NULL);
+        panel_set_query(&page->comparison, NULL);
         result_replace(&page->last, NULL);
         sheet_close(&page->sheet);
     }
@@ -49,9 +49,9 @@ void playback_end(Playback *playback)
 
 static void copy_panel(Panel *to, const Panel *from)
 {
-    panel_set_command(to, NULL);
+    panel_set_query(to, NULL);
     *to = *from;
-    to->command = from->command != NULL ? copy_text(from->command) : NULL;
+    query_share(to->query);
     result_share(to->present.result);
     result_share(to->pinned.result);
 }
@@ -59,11 +59,11 @@ static void copy_panel(Panel *to, const Panel *from)
 void playback_add_page(Playback *playback, const Session *session, const Sheet *sheet,
                        const char *narration)
 {
-    playback->pages = grow(playback->pages, (size_t)playback->page_count, sizeof(Page));
+    playback->pages = grow(playback->pages, (size_t)playback->page_count, sizeof(LessonPage));
     playback->page = playback->page_count++;
-    Page *page = &playback->pages[playback->page];
+    LessonPage *page = &playback->pages[playback->page];
     const Trace *trace = session->model->trace;
-    *page = (Page){
+    *page = (LessonPage){
         .narration = copy_text(narration),
         .settings = session->model->settings,
         .has_pin = session->pinned != NULL,
@@ -80,7 +80,7 @@ void playback_add_page(Playback *playback, const Session *session, const Sheet *
 
 Status playback_turn_to(Playback *playback, int index, Session *session, Sheet *sheet, Error *error)
 {
-    const Page *page = &playback->pages[index];
+    const LessonPage *page = &playback->pages[index];
     playback->page = index;
     TRY(session_apply(session, &page->settings, error));
     TRY(session_pin(session, page->has_pin ? &page->pinned : NULL, error));
@@ -96,9 +96,9 @@ Status playback_turn_to(Playback *playback, int index, Session *session, Sheet *
     }
 
     Buffer state = {0};
-    state_write_settings(session, &state);
+    state_write_settings(session, session->variables, &state);
     if (sheet->query != NULL) {
-        buffer_format(&state, "%s\n", sheet->query);
+        buffer_format(&state, "%s\n", sheet->query->text);
     }
     session_record(session, buffer_text(&state));
     buffer_free(&state);

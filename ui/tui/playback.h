@@ -18,14 +18,14 @@ typedef struct {
     Result *last;
     bool last_is_view;
     Sheet sheet;
-} Page;
+} LessonPage;
 
 /* A zeroed Playback has no pages, and is not playing. */
 typedef struct {
     Interpreter *interpreter; /* NULL once the file has ended */
     char *title;
     int step_count; /* 0 if it is not known */
-    Page *pages;
+    LessonPage *pages;
     int page_count;
     int page;
 } Playback;

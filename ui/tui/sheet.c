@@ -1,20 +1,18 @@
 #include "ui/tui/sheet.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "ui/render/draw.h"
 #include "ui/render/scroll.h"
 
-void sheet_add(Sheet *sheet, Result *result, const char *query)
+void sheet_add(Sheet *sheet, Result *result, Query *query)
 {
     if (sheet->count == MAX_SHEET_RESULTS) {
         result_replace(&sheet->results[0], NULL);
         memmove(&sheet->results[0], &sheet->results[1], (size_t)--sheet->count * sizeof(Result *));
     }
     sheet->results[sheet->count++] = result_share(result);
-    free(sheet->query);
-    sheet->query = sheet->count == 1 && query != NULL ? copy_text(query) : NULL;
+    query_replace(&sheet->query, sheet->count == 1 ? query_share(query) : NULL);
     sheet->drawn_width = 0;
 }
 
@@ -31,7 +29,7 @@ void sheet_close(Sheet *sheet)
     while (sheet->count > 0) {
         result_replace(&sheet->results[--sheet->count], NULL);
     }
-    free(sheet->query);
+    query_replace(&sheet->query, NULL);
     canvas_clear(&sheet->drawn);
     *sheet = (Sheet){0};
 }

@@ -10,14 +10,14 @@ enum { MAX_SHEET_RESULTS = 64 };
 typedef struct {
     Result *results[MAX_SHEET_RESULTS]; /* the latest ones */
     int count;
-    char *query; /* if there is one result, the command that brings it up to date; or NULL */
+    Query *query; /* if there is one result, what brings it up to date; or NULL */
     int top;
     int left;
     Canvas drawn; /* kept, since a long result is slow to lay out */
     int drawn_width;
 } Sheet;
 
-void sheet_add(Sheet *sheet, Result *result, const char *query);
+void sheet_add(Sheet *sheet, Result *result, Query *query);
 void sheet_copy(Sheet *to, const Sheet *from);
 void sheet_close(Sheet *sheet);
 void sheet_draw(Pane pane, Sheet *sheet);

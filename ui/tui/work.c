@@ -1,12 +1,8 @@
-#include <stdlib.h>
+#include "ui/tui/work.h"
 
-#include "ui/base/interrupt.h"
-#include "ui/command/panel.h"
+#include "ui/query/panel.h"
 #include "ui/session/describe.h"
-#include "ui/tui/explorer_state.h"
 #include "ui/view/view.h"
-
-#define METER_INTERVAL 0.05
 
 void work_tell(Explorer *explorer, const char *text, bool is_error)
 {
@@ -38,6 +34,7 @@ static Status show(void *context, const Outcome *outcome, Error *error)
         explorer->sheet_is_old = false;
         sheet_add(&explorer->sheet, outcome->result, outcome->query);
         explorer->sheet_settings = explorer->session->model->settings;
+        explorer->sheet_variables_version = explorer->session->variables_version;
     }
     return STATUS_OK;
 }
@@ -55,24 +52,9 @@ static void note(void *context, const char *text)
     work_tell(context, text, false);
 }
 
-static bool busy(void *context, const char *activity, double fraction)
-{
-    Explorer *explorer = context;
-    if (interrupt_take()) {
-        explorer->was_interrupted = true;
-        explorer->waiting.key = INPUT_NONE;
-    }
-    if (meter_update(&explorer->meter, activity, fraction, METER_INTERVAL)) {
-        explorer->shows_meter = true;
-        frame_present(explorer);
-    }
-    /* Keys that were typed ahead of quick work keep their turn. */
-    return !explorer->was_interrupted && (!explorer->shows_meter || explorer_poll(explorer));
-}
-
 Host work_host(Explorer *explorer)
 {
-    return (Host){show, show_view, note, busy, explorer, .keeps_view_open = true};
+    return (Host){show, show_view, note, NULL, explorer, .keeps_view_open = true};
 }
 
 static void begin(Explorer *explorer, Work work)
@@ -121,25 +103,28 @@ static void follow_settings(Explorer *explorer)
 {
     Session *session = explorer->session;
     Sheet *sheet = &explorer->sheet;
+    const bool follows_variables = sheet->query != NULL && query_reads_variables(sheet->query);
     if (sheet->count > 0 &&
-        settings_agree(&explorer->sheet_settings, &session->model->settings, ALL_BEARINGS)) {
+        settings_agree(&explorer->sheet_settings, &session->model->settings, ALL_INFLUENCES) &&
+        (!follows_variables || explorer->sheet_variables_version == session->variables_version)) {
         return;
     }
-    char *query = sheet->query != NULL ? copy_text(sheet->query) : NULL;
+    Query *query = query_share(sheet->query);
     const int top = sheet->top;
     sheet_close(sheet);
     session->last_is_view = true;
     if (query != NULL) {
-        work_run_line(explorer, query);
+        work_run_line(explorer, query->text); /* by its text, so that a recording has it too */
         sheet->top = top;
     }
-    free(query);
+    query_replace(&query, NULL);
 }
 
 void work_run(Explorer *explorer, Interpreter *interpreter)
 {
     Session *session = explorer->session;
     const Settings before = session->model->settings;
+    const uint64_t version = session->variables_version;
     buffer_truncate(&explorer->narration, 0);
     const Status status = resume(explorer, interpreter, WORK_COMMAND);
     if (status == STATUS_OK && interpreter_is_paused(interpreter)) {
@@ -154,7 +139,8 @@ void work_run(Explorer *explorer, Interpreter *interpreter)
         work_tell(explorer, said, false);
     }
     buffer_truncate(&explorer->narration, 0);
-    if (!settings_agree(&before, &session->model->settings, ALL_BEARINGS)) {
+    if (!settings_agree(&before, &session->model->settings, ALL_INFLUENCES) ||
+        version != session->variables_version) {
         follow_settings(explorer);
     }
 }
@@ -185,7 +171,7 @@ static void run_next_page(Explorer *explorer)
     /* A result of the step before would no longer match the narration. */
     if (explorer->sheet_is_old &&
         !settings_agree(&explorer->sheet_settings, &explorer->session->model->settings,
-                        ALL_BEARINGS)) {
+                        ALL_INFLUENCES)) {
         sheet_close(&explorer->sheet);
     }
     const bool has_ended = status == STATUS_OK && !interpreter_is_paused(playback->interpreter);

@@ -1,4 +1,4 @@
-#include "ui/command/panel.h"
+#include "ui/query/panel.h"
 #include "ui/view/views.h"
 
 Status compare_prepare(Session *session, Error *error)

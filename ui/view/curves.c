@@ -1,6 +1,7 @@
-#include "ui/command/panel.h"
+#include "ui/query/panel.h"
 #include "ui/render/plot.h"
-#include "ui/result/value.h"
+#include "ui/result/datum.h"
+#include "ui/result/heat_map.h"
 #include "ui/view/views.h"
 
 Status curves_prepare(Session *session, Error *error)
@@ -22,16 +23,51 @@ static const Plot *plot_of(Session *session, bool of_pinned)
     return item != NULL && item->plot.count > 0 ? &item->plot : NULL;
 }
 
+static const HeatMap *map_of(Session *session, bool of_pinned)
+{
+    const Result *result = result_of(session, of_pinned);
+    const Item *item = result != NULL ? result_find(result, ITEM_HEAT_MAP) : NULL;
+    return item != NULL ? &item->heat_map : NULL;
+}
+
+/* On a heat map, a curve is a row, counted from the top, and a point is a column. */
 int curves_curve_count(Session *session)
 {
     const Plot *plot = plot_of(session, false);
+    const HeatMap *map = map_of(session, false);
+    if (map != NULL) {
+        return map->y.count;
+    }
     return plot != NULL ? plot->count : 1;
 }
 
 int curves_point_count(Session *session)
 {
     const Plot *plot = plot_of(session, false);
+    const HeatMap *map = map_of(session, false);
+    if (map != NULL) {
+        return map->x.count;
+    }
     return plot != NULL ? plot->series[knob_position(session, KNOB_CURVE)].count : 1;
+}
+
+static void draw_map(Pane pane, Session *session, const HeatMap *map)
+{
+    const int column = knob_position(session, KNOB_POINT);
+    const int row = map->y.count - 1 - knob_position(session, KNOB_CURVE);
+    const int cell = heat_map_index(map, column, row);
+    draw_heat_map(pane_part(pane, 0, 0, pane.width, pane.height - 1), map, cell);
+    const Label x = heat_axis_tick(&map->x, column);
+    const Label y = heat_axis_tick(&map->y, row);
+    const Label figure = heat_map_figure(map, map->cells[cell]);
+    int at = pane_format(pane, 0, pane.height - 1, PLAIN, "%s %s, %s %s: ", map->x.label, x.text,
+                         map->y.label, y.text);
+    at = pane_text(pane, at, pane.height - 1, BOLD, figure.text);
+    const HeatMap *pinned = map_of(session, true);
+    if (pinned != NULL) {
+        const Label other = heat_map_figure(pinned, pinned->cells[cell]);
+        pane_format(pane, at, pane.height - 1, PLAIN, "  pinned %s", other.text);
+    }
 }
 
 static Label reading(const Plot *plot, double y)
@@ -107,13 +143,14 @@ static void draw_heading(Pane pane, Session *session, const Result *result)
     for (const Item *item = result->first; item != NULL && figure.length == 0; item = item->next) {
         if (item->kind == ITEM_FIGURE && item->title != NULL && item->figure.remark != NULL) {
             buffer_format(&figure, "  %s ", item->title);
-            value_show(&figure, item->figure.value, item->figure.show);
+            datum_show(&figure, item->figure.value, item->figure.show);
             buffer_format(&figure, " %s", item->figure.remark);
         }
     }
     const int x = pane_text(pane, 0, 0, ALERT | BOLD, result->is_partial ? "partial  " : "");
     pane_text_within(pane, x, 0, pane.width - x - pane_measure(pane, buffer_text(&figure)), FAINT,
-                     session->growing != NULL ? "computing…" : panel_command(session, VIEW_CURVES));
+                     session->growing != NULL ? "computing…"
+                                              : panel_query(session, VIEW_CURVES)->text);
     pane_text_right(pane, pane.width, 0, BOLD, buffer_text(&figure));
     buffer_free(&figure);
 }
@@ -122,7 +159,9 @@ void curves_draw(Pane pane, Session *session)
 {
     const Result *result = result_of(session, false);
     const Plot *plot = plot_of(session, false);
-    if (plot == NULL) {
+    const Item *heat = result != NULL ? result_find(result, ITEM_HEAT_MAP) : NULL;
+    const Item *histogram = result != NULL ? result_find(result, ITEM_HISTOGRAM) : NULL;
+    if (plot == NULL && heat == NULL && histogram == NULL) {
         return;
     }
     if (knob_position(session, KNOB_FORM) == 1) {
@@ -130,5 +169,11 @@ void curves_draw(Pane pane, Session *session)
         return;
     }
     draw_heading(pane, session, result);
-    draw_plots(pane_from(pane, 0, 1), session, plot);
+    if (heat != NULL) {
+        draw_map(pane_from(pane, 0, 1), session, &heat->heat_map);
+    } else if (histogram != NULL) {
+        draw_histogram(pane_from(pane, 0, 2), &histogram->histogram);
+    } else {
+        draw_plots(pane_from(pane, 0, 1), session, plot);
+    }
 }

@@ -22,7 +22,7 @@ enum {
 };
 
 /* The columns of values. Where they do not all fit, the last are left out. */
-typedef enum { VALUE_BEST, VALUE_TRIED, VALUE_SENT, VALUE_KINDS } ValueKind;
+typedef enum { NODE_VALUE_BEST, NODE_VALUE_TRIED, NODE_VALUE_SENT, NODE_VALUE_KINDS } NodeValueKind;
 
 typedef struct {
     Pane pane; /* below the headings */
@@ -48,7 +48,7 @@ static Layout measure(Pane pane, const Model *model)
                      .levels = trace_levels(model->trace),
                      .name_width = (int)strlen("level"),
                      .value_width = (int)strlen("tried"),
-                     .value_count = VALUE_KINDS};
+                     .value_count = NODE_VALUE_KINDS};
     points_to_columns(scheme, model->trial.sent, layout.sent);
 
     /* The longest point may not have the longest coordinates, so the least levels are tried too. */
@@ -84,9 +84,9 @@ static int x_of_branches(const Layout *layout)
 }
 
 /* They stand in the order tried, best, sent. */
-static int x_of_value(const Layout *layout, ValueKind kind)
+static int x_of_value(const Layout *layout, NodeValueKind kind)
 {
-    const bool is_swapped = kind != VALUE_SENT && layout->value_count > 1;
+    const bool is_swapped = kind != NODE_VALUE_SENT && layout->value_count > 1;
     return x_of_place(layout, is_swapped ? 1 - (int)kind : (int)kind);
 }
 
@@ -146,7 +146,8 @@ static bool is_wrong(const Layout *layout, int depth)
     return differs;
 }
 
-static void draw_value(const Layout *layout, ValueKind kind, int y, Style style, const char *text)
+static void draw_value(const Layout *layout, NodeValueKind kind, int y, Style style,
+                       const char *text)
 {
     const int spare = max_int(0, layout->value_width - pane_measure(layout->pane, text));
     if ((int)kind < layout->value_count) {
@@ -180,7 +181,7 @@ static void draw_level(Layout *layout, int depth)
         const Event *event = &state->path.events[depth];
         const Label number = short_number(layout->pane, is_score ? event->bound : event->distance);
         const Label shown = label_format("%s%s", is_score ? "≥" : "", number.text);
-        draw_value(layout, VALUE_TRIED, y, BOLD,
+        draw_value(layout, NODE_VALUE_TRIED, y, BOLD,
                    is_score ? "all"
                             : columns_value(scheme, columns, state->path.x, &layout->arena));
         pane_text_right(layout->pane, x_of_branches(layout) - 2, y, PLAIN, shown.text);
@@ -188,15 +189,15 @@ static void draw_level(Layout *layout, int depth)
     if (is_score) {
         return;
     }
-    draw_value(layout, VALUE_SENT, y, PLAIN,
+    draw_value(layout, NODE_VALUE_SENT, y, PLAIN,
                model_knows_sent(layout->model)
                    ? columns_value(scheme, columns, layout->sent, &layout->arena)
                    : "?");
     if (state->best.length > 0) {
         const bool is_marked = is_wrong(layout, depth);
-        draw_value(layout, VALUE_BEST, y, is_marked ? ALERT | BOLD : PLAIN,
+        draw_value(layout, NODE_VALUE_BEST, y, is_marked ? ALERT | BOLD : PLAIN,
                    columns_value(scheme, columns, state->best.x, &layout->arena));
-        pane_text(layout->pane, x_of_value(layout, VALUE_BEST) + layout->value_width, y,
+        pane_text(layout->pane, x_of_value(layout, NODE_VALUE_BEST) + layout->value_width, y,
                   ALERT | BOLD, is_marked ? "!" : "");
     }
 }
@@ -358,12 +359,12 @@ static uint64_t draw_branches(Layout *layout, Pane pane)
 
 static void draw_headings(Pane pane, const Layout *layout)
 {
-    static const char *const HEADINGS[VALUE_KINDS] = {
-        [VALUE_BEST] = "best", [VALUE_TRIED] = "tried", [VALUE_SENT] = "sent"};
+    static const char *const HEADINGS[NODE_VALUE_KINDS] = {
+        [NODE_VALUE_BEST] = "best", [NODE_VALUE_TRIED] = "tried", [NODE_VALUE_SENT] = "sent"};
     pane_text(pane, 0, 0, FAINT, "level");
     for (int kind = 0; kind < layout->value_count; kind++) {
-        pane_text_right(pane, x_of_value(layout, (ValueKind)kind) + layout->value_width, 0, FAINT,
-                        HEADINGS[kind]);
+        pane_text_right(pane, x_of_value(layout, (NodeValueKind)kind) + layout->value_width, 0,
+                        FAINT, HEADINGS[kind]);
     }
     pane_text_right(pane, x_of_branches(layout) - 2, 0, FAINT, "dist");
 }

@@ -1,7 +1,7 @@
 #include "ui/view/views.h"
 
-#include "ui/command/command.h"
-#include "ui/command/panel.h"
+#include "ui/query/panel.h"
+#include "ui/query/queries.h"
 #include "ui/render/draw.h"
 #include "ui/render/scroll.h"
 #include "ui/session/describe.h"
@@ -15,7 +15,7 @@ const View VIEW_TABLE[VIEW_END] = {
             .title = "Construction",
             .short_title = "Constr.",
             .summary = "From F1..F4 to the codeword, one stage at a time.",
-            .query = "codeword",
+            .command = &CODEWORD_COMMAND,
             .draw = construction_draw,
         },
     [VIEW_WEIGHTS] =
@@ -23,7 +23,7 @@ const View VIEW_TABLE[VIEW_END] = {
             .name = "weights",
             .title = "Weights",
             .summary = "A gallery of the weight matrices, and one in detail.",
-            .query = "weights",
+            .command = &WEIGHTS_COMMAND,
             .draw = weights_draw,
         },
     [VIEW_CONSTELLATION] =
@@ -32,7 +32,7 @@ const View VIEW_TABLE[VIEW_END] = {
             .title = "Constellation",
             .short_title = "Constel.",
             .summary = "The rotated points, with their projections on both axes.",
-            .query = "constellation",
+            .command = &CONSTELLATION_COMMAND,
             .draw = constellation_draw,
         },
     [VIEW_RMATRIX] =
@@ -40,7 +40,7 @@ const View VIEW_TABLE[VIEW_END] = {
             .name = "rmatrix",
             .title = "R matrix",
             .summary = "R's pattern or magnitudes, and why an entry is zero or not.",
-            .query = "rmatrix",
+            .command = &RMATRIX_COMMAND,
             .draw = rmatrix_draw,
             .height_when_narrow = rmatrix_height,
         },
@@ -49,7 +49,7 @@ const View VIEW_TABLE[VIEW_END] = {
             .name = "trace",
             .title = "Trace",
             .summary = "The decoder's search tree, step by step.",
-            .query = "trace",
+            .command = &TRACE_COMMAND,
             .prepare = trace_prepare,
             .draw = trace_draw,
         },
@@ -127,9 +127,12 @@ Status view_result(Session *session, Result **out, Error *error)
         return INVALID(error, "no view is open; open one with a command such as view rmatrix");
     }
     TRY(view_prepare(session, error));
-    if (VIEW_TABLE[view].query != NULL) {
-        return command_query_text(session, session->model, VIEW_TABLE[view].query, false, out,
-                                  error);
+    if (VIEW_TABLE[view].command != NULL) {
+        Query *query = NULL;
+        TRY(query_parse(session, VIEW_TABLE[view].command, (Words){0}, &query, error));
+        const Status status = query_run(session, session->model, query, false, out, error);
+        query_replace(&query, NULL);
+        return status;
     }
     *out = result_share(panel_result(session, view, false));
     return STATUS_OK;
@@ -183,4 +186,15 @@ void view_draw_document(Pane pane, const Result *result, int *scroll)
     draw_result(pane_paper(&document, pane.width, pane.height), result);
     draw_scrolled(pane, &document, 0, scroll);
     canvas_clear(&document);
+}
+
+Status view_last_result(Session *session, Result **out, Error *error)
+{
+    if (session->last_is_view) {
+        return view_result(session, out, error);
+    }
+    *out = result_share(session->last);
+    return *out != NULL
+               ? STATUS_OK
+               : INVALID(error, "there is no result yet; run a command such as rmatrix first");
 }

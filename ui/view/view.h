@@ -3,15 +3,15 @@
 #ifndef STBCX_UI_VIEW_VIEW_H
 #define STBCX_UI_VIEW_VIEW_H
 
+#include "ui/query/call.h"
 #include "ui/render/pane.h"
-#include "ui/session/session.h"
 
 typedef struct {
     const char *name;
     const char *title;
     const char *short_title; /* or NULL */
     const char *summary;
-    const char *query; /* the command whose result stands for it; NULL if a Panel holds that */
+    const Command *command; /* whose result stands for it; NULL if a Panel holds that */
 
     /* Costly views compute here, with progress, and may fail. NULL for the others. */
     Status (*prepare)(Session *session, Error *error);
@@ -42,6 +42,9 @@ Status view_find(const char *name, ViewId *out, Error *error);
 Status view_prepare(Session *session, Error *error);
 Status view_result(Session *session, Result **out, Error *error);
 void view_print(Buffer *out, Session *session, int width, bool ascii, bool colour);
+
+/* What expect, export and ${key} see: the last result, or the open view's. The caller owns *out. */
+Status view_last_result(Session *session, Result **out, Error *error);
 
 int knob_count(Session *session, KnobId knob);
 

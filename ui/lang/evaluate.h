@@ -1,0 +1,25 @@
+/* The one evaluator: for the prompt, settings, options, codes, and numbers in data files. */
+#ifndef STBCX_UI_LANG_EVALUATE_H
+#define STBCX_UI_LANG_EVALUATE_H
+
+#include "ui/lang/parser.h"
+
+/* The value is finite, and in the arena or shared with the scope. A failure's message quotes the
+ * part of the expression that is at fault. */
+Status evaluate(const Syntax *syntax, const Scope *scope, Arena *arena, Value *out, Error *error);
+
+/* The same, but the value may be infinite or not a number. */
+Status evaluate_unchecked(const Syntax *syntax, const Scope *scope, Arena *arena, Value *out,
+                          Error *error);
+
+/* Parses and evaluates. */
+Status evaluate_text(const ParseRequest *request, const char *text, Value *out);
+
+/* What an equation defines: a variable, a function, or a variable with a part replaced. The text
+ * is left at the comma, semicolon or bracket after it. The caller owns *out. */
+Status evaluate_equation(const Scope *scope, const char **text, Definition **out, Error *error);
+
+/* The name that a call such as x(3) has as one of a numbered family; "" for any other call. */
+Label call_as_name(const Syntax *call);
+
+#endif
