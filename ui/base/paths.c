@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "ui/base/shipped.h"
@@ -43,4 +44,26 @@ const char *path_stem(const char *path, Arena *arena)
 bool path_exists(const char *path)
 {
     return shipped_embedded(path) != NULL || access(path, F_OK) == 0;
+}
+
+const char *path_of_state(const char *name, Arena *arena)
+{
+    const char *state = getenv("XDG_STATE_HOME");
+    if (state != NULL && *state == '/') {
+        return arena_format(arena, "%s/stbcx/%s", state, name);
+    }
+    const char *home = getenv("HOME");
+    const bool has_home = home != NULL && *home != '\0';
+    return has_home ? arena_format(arena, "%s/.local/state/stbcx/%s", home, name) : NULL;
+}
+
+void path_create_folders(const char *path)
+{
+    char *folder = copy_text(path);
+    for (char *slash = strchr(folder, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(folder, S_IRWXU);
+        *slash = '/';
+    }
+    free(folder);
 }

@@ -19,4 +19,12 @@ const char *path_stem(const char *path, Arena *arena);
 
 bool path_exists(const char *path);
 
+/* Where `name` is kept between runs: in $XDG_STATE_HOME/stbcx, or else ~/.local/state/stbcx.
+   NULL if neither variable names a folder. Nothing is created. */
+const char *path_of_state(const char *name, Arena *arena);
+
+/* Creates the missing folders above `path`, for this user alone. A failure shows when the file
+   is opened. */
+void path_create_folders(const char *path);
+
 #endif

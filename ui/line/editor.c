@@ -13,6 +13,7 @@
 #include <readline/history.h>
 #include <readline/readline.h>
 
+#include "ui/base/paths.h"
 #include "ui/lang/script.h"
 #include "ui/line/completion.h"
 #include "ui/read/text_file.h"
@@ -60,15 +61,10 @@ static char **complete(const char *word, int start, int end)
 
 static void find_history(void)
 {
-    const char *state = getenv("XDG_STATE_HOME");
-    const char *home = getenv("HOME");
-    editor.history_path[0] = '\0';
-    if (state != NULL && *state == '/') {
-        snprintf(editor.history_path, sizeof editor.history_path, "%s/stbcx/history", state);
-    } else if (home != NULL && *home != '\0') {
-        snprintf(editor.history_path, sizeof editor.history_path, "%s/.local/state/stbcx/history",
-                 home);
-    }
+    Arena scratch = {0};
+    const char *path = path_of_state("history", &scratch);
+    snprintf(editor.history_path, sizeof editor.history_path, "%s", path != NULL ? path : "");
+    arena_clear(&scratch);
 }
 
 void editor_start(Session *session)
@@ -93,13 +89,9 @@ void editor_start(Session *session)
 }
 
 /* Makes the history file and its folders, and returns 0 or the cause of failure. */
-static int create_history(char *path)
+static int create_history(const char *path)
 {
-    for (char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
+    path_create_folders(path);
     const int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
     return descriptor >= 0 && close(descriptor) == 0 ? 0 : errno;
 }
