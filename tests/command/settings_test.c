@@ -118,7 +118,7 @@ static const struct {
     {"sweep snr 1:2 ser snr=3", "leave snr= out"},
     {"view matrix", "Did you mean rmatrix?"},
     {"view rmatrix row=2 column=17", "from 1 to 16"},
-    {"view rmatrix show=all", "pattern or values"},
+    {"view rmatrix show=all", "pattern, values, coupling or steps"},
     {"help xylophone", "unknown topic"},
     {"undo", "nothing to undo"},
     {"redo", "nothing to redo"},

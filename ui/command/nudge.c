@@ -1,9 +1,12 @@
 #include "ui/command/nudge.h"
 
 #include <inttypes.h>
+#include <string.h>
 
+#include "src/code/order.h"
 #include "ui/lang/script.h"
 #include "ui/query/panel.h"
+#include "ui/view/rmatrix.h"
 #include "ui/view/view.h"
 
 static int cycled(int index, int direction, int count)
@@ -116,6 +119,67 @@ void negate_weight(Session *session, int direction, Buffer *command)
     (void)direction;
     const int weight = knob_position(session, KNOB_WEIGHT) + 1;
     buffer_format(command, "set weight %d negated", weight);
+}
+
+/* The cursor goes with the symbol. */
+static void move_picked_symbol(Session *session, int direction, Buffer *command)
+{
+    const Scheme *scheme = &session->model->scheme;
+    const int from = knob_position(session, KNOB_COLUMN) / 2;
+    const int to = clamp_int(from + direction, 0, scheme->code.symbols - 1);
+    if (to == from) {
+        return;
+    }
+    int order[MAX_SYMBOLS];
+    memcpy(order, scheme->order, sizeof order);
+    order_move(order, from, to);
+    for (int place = 0; place < scheme->code.symbols; place++) {
+        buffer_format(command, "%s%d", place == 0 ? "set order [" : " ", order[place] + 1);
+    }
+    buffer_format(command, "]; view rmatrix column=%d", 2 * to + 1);
+}
+
+static void nudge_cursor(Session *session, KnobId knob, int direction, Buffer *command)
+{
+    if (knob_position(session, KNOB_PICK) == 1) {
+        move_picked_symbol(session, direction, command);
+    } else {
+        nudge_knob(session, knob, direction, command);
+    }
+}
+
+void nudge_column(Session *session, int direction, Buffer *command)
+{
+    nudge_cursor(session, KNOB_COLUMN, direction, command);
+}
+
+void nudge_row(Session *session, int direction, Buffer *command)
+{
+    nudge_cursor(session, KNOB_ROW, direction, command);
+}
+
+void toggle_values(Session *session, int direction, Buffer *command)
+{
+    (void)direction;
+    const bool has_values = knob_position(session, KNOB_ENTRIES) == RMATRIX_VALUES;
+    buffer_format(command, "view rmatrix show=%s", has_values ? "pattern" : "values");
+}
+
+void nudge_reasons(Session *session, int direction, Buffer *command)
+{
+    static const char *const NEXT[] = {[RMATRIX_PATTERN] = "coupling",
+                                       [RMATRIX_VALUES] = "coupling",
+                                       [RMATRIX_COUPLING] = "steps",
+                                       [RMATRIX_STEPS] = "pattern"};
+    (void)direction;
+    buffer_format(command, "view rmatrix show=%s", NEXT[knob_position(session, KNOB_ENTRIES)]);
+}
+
+void toggle_best_order(Session *session, int direction, Buffer *command)
+{
+    (void)direction;
+    buffer_format(command, "set order %s",
+                  session->model->settings.order_kind == ORDER_BEST ? "natural" : "best");
 }
 
 void toggle_rotation(Session *session, int direction, Buffer *command)

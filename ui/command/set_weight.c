@@ -5,6 +5,7 @@
 #include "ui/base/text.h"
 #include "ui/base/utf8.h"
 #include "ui/query/built_in.h"
+#include "ui/session/own_weights.h"
 
 /* Against its own size: a weight this near to the original one is that. */
 #define SAME_WEIGHT 1e-12
@@ -77,7 +78,7 @@ static Status unscale(Call *call, WeightEdit *edit, bool *is_original)
     weights->at[edit->weight] = edit->matrix;
     TRY(code_check_weights(weights->at, model->scheme.reals, call->error));
 
-    TRY(model_original_weights(&model->settings, weights, call->error));
+    TRY(own_weights_original(&model->settings, weights, call->error));
     edit->matrix = cmatrix_scaled(&edit->matrix, 1.0 / normalisation(model, weights));
     CMatrix difference = edit->matrix;
     cmatrix_add_scaled(&difference, &weights->at[edit->weight], -1.0);

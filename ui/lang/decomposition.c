@@ -172,11 +172,10 @@ static double one_norm(const Value *a)
 Status matrix_norm(Calculator *calculator, Operands operands, Value *out)
 {
     const Value *a = operands.at;
-    const Value *kind = operands.count > 1 ? &operands.at[1] : NULL;
-    const bool is_frobenius =
-        kind != NULL && kind->kind == VALUE_WORD && strcasecmp(kind->word, "fro") == 0;
+    const Value *kind = &operands.at[operands.count - 1];
+    const bool is_frobenius = kind->kind == VALUE_WORD && strcasecmp(kind->word, "fro") == 0;
     double p = 2.0;
-    if (kind != NULL && !is_frobenius &&
+    if (operands.count > 1 && !is_frobenius &&
         operand_as_integer(calculator, kind, "", 1.0, 2.0, &p) != STATUS_OK) {
         return INVALID(calculator->error, "norm's second argument is 1, 2 or 'fro'");
     }

@@ -206,8 +206,9 @@ static void scan_bare(Scanner *scanner, Buffer *text)
             skip_comment(scanner);
         } else {
             const int environment = scanner->is_prose ? 0 : environment_step(scanner->at);
-            const int step = bracket_step(c) + (environments + environment >= 0 ? environment : 0);
-            environments = max_int(0, environments + environment);
+            const int open = max_int(0, environments + environment);
+            const int step = bracket_step(c) + open - environments;
+            environments = open;
             const bool counts =
                 depth > 0 || (step > 0 && (!scanner->is_prose || closes_in_prose(scanner->at)));
             depth += counts ? step : 0;

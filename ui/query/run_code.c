@@ -82,8 +82,8 @@ static Status run_basis(Call *call)
 
 const Command BASIS_COMMAND = {
     .name = "basis",
-    .summary = "Shows F1..F4, and checks their algebra by computing it.",
-    .details = "It checks that they anticommute, and finds the rank of their 32 products over "
+    .summary = "Shows F1..F4, or F1..F6 for clifford-8, and checks their algebra by computing it.",
+    .details = "It checks that they anticommute, and finds the rank of their products over "
                "the reals.",
     .keys = "generators, anticommute, square_to_minus_one, products, matrices, rank",
     .example = "basis",
@@ -129,7 +129,8 @@ const Command WEIGHTS_COMMAND = {
     .name = "weights",
     .usage = "[I]",
     .summary = "Shows the weight matrices, or the Ith.",
-    .details = "They are normalised, and taken before rotation.",
+    .details = "They are normalised, and taken before rotation. For a square code with 2, 4 or 8 "
+               "antennas, clifford gives each in terms of the generators, up to scale.",
     .keys = "weights, symbols, clifford, expressions",
     .example = "weights 2",
     .run = run_weights,

@@ -1,5 +1,7 @@
 #include "src/analysis/mindet.h"
 #include "src/code/catalogue.h"
+#include "src/code/power.h"
+#include "ui/explain/structure.h"
 #include "ui/explain/symbols.h"
 #include "ui/query/queries.h"
 #include "ui/query/variants.h"
@@ -120,16 +122,14 @@ static Status add_papers_rivals(Call *call, Variants *variants)
     return STATUS_OK;
 }
 
-static void add_comparison(Result *result, const Variants *variants, const Mindet *found)
+static Status add_comparison(Result *result, const Variants *variants, const Mindet *found,
+                             Error *error)
 {
     static const Column COLUMNS[] = {
-        {"code", "code", SHOW_PLAIN},
-        {"rate", "rate", SHOW_PLAIN},
-        {"min_det", "min det", SHOW_PLAIN},
-        {"proven", "proven", SHOW_PLAIN},
-        {"nonzeros", "non-zeros in R", SHOW_PLAIN},
-        {"square", "square QAM", SHOW_ORDER},
-        {"general", "general", SHOW_ORDER},
+        {"code", "code", SHOW_PLAIN},          {"rate", "rate", SHOW_PLAIN},
+        {"min_det", "min det", SHOW_PLAIN},    {"proven", "proven", SHOW_PLAIN},
+        {"nonzeros", "non-zeros", SHOW_PLAIN}, {"square", "square QAM", SHOW_ORDER},
+        {"general", "general", SHOW_ORDER},    {"peak_to_mean_db", "peak dB", SHOW_TENTHS},
     };
     Item *table = result_add_table(result, "codes", COLUMNS, COUNT_OF(COLUMNS));
     table->is_main = true;
@@ -137,13 +137,16 @@ static void add_comparison(Result *result, const Variants *variants, const Minde
     for (int i = 0; i < variants->count; i++) {
         const Scheme *scheme = &variants->models[i]->scheme;
         const Structure *structure = model_structure(variants->models[i]);
+        double peak_to_mean = 1.0;
+        TRY(power_peak_to_mean(scheme, &peak_to_mean, error));
         json_array_append_new(
             table->table.rows,
-            json_pack("{ss sf so sb si sf si}", "code", scheme->code.name, "rate",
+            json_pack("{ss sf so sb si sf si sf}", "code", scheme->code.name, "rate",
                       (double)scheme->code.symbols / scheme->code.slots, "min_det",
                       datum_real(found[i].min_det), "proven", found[i].proven, "nonzeros",
                       pattern_nonzeros(&structure->pattern), "square", structure->complexity.square,
-                      "general", structure->complexity.general));
+                      "general", structure->complexity.general, "peak_to_mean_db",
+                      10.0 * log10(peak_to_mean)));
         Item *pattern = result_add(result, ITEM_SPARSITY, "patterns", scheme->code.name);
         pattern->sparsity = sparsity_of(scheme, &structure->pattern, &result->arena);
         pattern->is_listed = true;
@@ -152,6 +155,16 @@ static void add_comparison(Result *result, const Variants *variants, const Minde
     if (has_bounds) {
         result_add_prose(result, "A determinant that is not proven is an upper bound.");
     }
+    result_add_prose(result, "Peak dB is an antenna's peak power over its mean.");
+    for (int i = 0; i < variants->count; i++) {
+        const Scheme *scheme = &variants->models[i]->scheme;
+        const char *better = explain_better_order(
+            variants->models[i], constellation_is_square(&scheme->constellation), &result->arena);
+        if (*better != '\0') {
+            result_add_prose(result, "%s: %s", scheme->code.name, better);
+        }
+    }
+    return STATUS_OK;
 }
 
 static Status compare_variants(Call *call, Variants *variants)
@@ -162,7 +175,7 @@ static Status compare_variants(Call *call, Variants *variants)
     for (int i = 0; i < variants->count; i++) {
         TRY(search(call, variants->models[i], MINDET_DEFAULT_BUDGET, &found[i]));
     }
-    add_comparison(call->result, variants, found);
+    TRY(add_comparison(call->result, variants, found, call->error));
     variants_caption(call, variants);
     return STATUS_OK;
 }
@@ -181,7 +194,8 @@ const Command COMPARE_COMMAND = {
     .summary = "Computes the paper's table, with R patterns side by side.",
     .details = "With no names it takes the present code and those that the paper lists for "
                "this nr. A code other than the present one keeps its own angles.",
-    .keys = "codes, each with code, rate, min_det, proven, nonzeros, square and general; patterns",
+    .keys = "codes, each with code, rate, min_det, proven, nonzeros, square, general and "
+            "peak_to_mean_db; patterns",
     .example = "compare golden silver",
     .run = run_compare,
     .most_words = ANY_NUMBER,
@@ -189,5 +203,5 @@ const Command COMPARE_COMMAND = {
     .view = VIEW_COMPARE,
     .ignores = AFFECTS_SNR | AFFECTS_ONE_TRIAL,
     .operands = OPERANDS_CODES,
-    .figures = {"min_det", "nonzeros", "square", "general", "rate"},
+    .figures = {"min_det", "nonzeros", "square", "general", "rate", "peak_to_mean_db"},
 };

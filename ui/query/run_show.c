@@ -31,7 +31,7 @@ static void add_tunable(Call *call, const Tunable *tunable)
         item->title = NULL;
         result_add_figure(call->result, NULL, name, json_string("given"));
     } else if (strcmp(typed, "auto") == 0 ||
-               (strcmp(typed, "random") == 0 && json_is_array(value))) {
+               (tunable->setting != NULL && *typed != '[' && json_is_array(value))) {
         item->figure.remark = result_text(call->result, "(%s)", typed);
     }
     if (tunable_is_in_degrees(tunable, settings)) {

@@ -1,3 +1,4 @@
+#include "src/code/order.h"
 #include "ui/explain/structure.h"
 #include "ui/explain/symbols.h"
 #include "ui/query/queries.h"
@@ -103,6 +104,41 @@ const Command RMATRIX_COMMAND = {
     .figures = {"nonzeros", "rank"},
 };
 
+static Status run_coupling(Call *call)
+{
+    Result *result = call->result;
+    const Structure *structure = model_structure(call->model);
+    const Pattern upper = pattern_of_coupling(&structure->coupling);
+    Pattern whole = upper;
+    for (int row = 0; row < whole.size; row++) {
+        whole.rows[row] = set_union(upper.rows[row], structure->coupling.neighbours[row]);
+    }
+    Item *pattern =
+        result_add(result, ITEM_SPARSITY, "pattern", "Where A·Bᴴ + B·Aᴴ ≠ 0 (symmetric)");
+    pattern->sparsity = sparsity_of(&call->model->scheme, &whole, &result->arena);
+    pattern->is_main = true;
+    result_add_noted(result, "coupled", "coupled",
+                     json_integer(pattern_nonzeros(&upper) - upper.size),
+                     "of the %d pairs of real symbols", upper.size * (upper.size - 1) / 2);
+    result_add_noted(result, "fill_in", "fill-in",
+                     json_integer(pattern_count_beyond(&structure->pattern, &upper)),
+                     "orthogonal pairs that earlier columns make non-zero in R");
+    return STATUS_OK;
+}
+
+const Command COUPLING_COMMAND = {
+    .name = "coupling",
+    .summary = "Shows which real symbols a channel can mix.",
+    .details = "Two are coupled where their rotated weights have A·Bᴴ + B·Aᴴ ≠ 0. Rows and columns "
+               "follow the order of the symbols.",
+    .keys = "pattern, coupled, fill_in",
+    .example = "coupling",
+    .run = run_coupling,
+    .role = ROLE_QUERY,
+    .figures = {"fill_in", "coupled"},
+    .ignores = AFFECTS_SNR | AFFECTS_ONE_TRIAL,
+};
+
 /* The names of symbols; or for square QAM, of real symbols. */
 static json_t *members_of(const Scheme *scheme, IndexSet nodes, bool for_square_qam)
 {
@@ -139,6 +175,31 @@ static void add_order(Call *call, const char *key, const char *title, double exp
         SHOW_ORDER;
 }
 
+static Status add_best_orders(Call *call)
+{
+    static const char *const KEYS[] = {"best_general", "best_square"};
+    static const char *const TITLES[] = {"best order, any", "best order, square"};
+    const Structure *structure = model_structure(call->model);
+    const double present[] = {structure->complexity.general, structure->complexity.square};
+    bool is_proven = true;
+    for (int square = 1; square >= 0; square--) {
+        Reordering best;
+        TRY(order_least_depth(&structure->coupling, square,
+                              session_progress(call->session, "The best order"), &best,
+                              call->error));
+        const char *if_no_better = best.proven ? "No order of the symbols is better."
+                                               : "No better order was found; this is unproven.";
+        const char *if_better =
+            best.proven ? "A better order exists: set order best."
+                        : "A better order exists, and perhaps a better one still: set order best.";
+        add_order(call, KEYS[square], TITLES[square], best.exponent,
+                  best.exponent < present[square] ? if_better : if_no_better);
+        is_proven = is_proven && best.proven;
+    }
+    result_add_figure(call->result, "best_proven", NULL, json_boolean(is_proven));
+    return STATUS_OK;
+}
+
 static Status run_complexity(Call *call)
 {
     Model *model = call->model;
@@ -148,6 +209,7 @@ static Status run_complexity(Call *call)
     add_order(call, "general", "any constellation", complexity->general,
               explain_groups(model, false, &call->scratch));
     add_order(call, "exhaustive", "exhaustive search", model->scheme.code.symbols, "");
+    TRY(add_best_orders(call));
     add_grouping(call, "fixed", "groups", false);
     add_grouping(call, "square_fixed", "square_groups", true);
     result_add_prose(
@@ -162,11 +224,14 @@ const Command COMPLEXITY_COMMAND = {
     .name = "complexity",
     .summary = "Derives the worst-case order of ML decoding from the weights.",
     .details = "The orders are exponents of the constellation's size M, for square QAM and for "
-               "any constellation.",
-    .keys = "square, general, exhaustive, fixed, groups, square_fixed, square_groups",
+               "any constellation: with the symbols as they are ordered, and in their best order. "
+               "The best is always proven for up to 8 symbols with square QAM and 16 otherwise, "
+               "and beyond that if the search ends within its budget.",
+    .keys = "square, general, exhaustive, best_square, best_general, best_proven, fixed, groups, "
+            "square_fixed, square_groups",
     .example = "complexity",
     .run = run_complexity,
     .role = ROLE_QUERY,
     .ignores = AFFECTS_SNR | AFFECTS_ONE_TRIAL,
-    .figures = {"square", "general", "exhaustive"},
+    .figures = {"square", "general", "best_square", "best_general"},
 };

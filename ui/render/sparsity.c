@@ -271,10 +271,10 @@ const char *sparsity_legend(Pane pane, const SparsityLook *look, Arena *arena)
     const SparsityGrid grid = sparsity_grid(pane, look);
     if (look->magnitudes != NULL) {
         return grid.has_numbers ? "These are the magnitudes in this trial."
-                                : "Magnitudes in this trial go from ░ up to █. Zoom for numbers.";
+                                : "Magnitudes in this trial go from ░ up to █. Z zooms to numbers.";
     }
     if (grid.block > 1) {
-        return arena_format(arena, "A cell is %dx%d entries, and ░▒▓ are partly zero.",
+        return arena_format(arena, "A cell is %dx%d entries, and ░▒▓ are partly zero. Z zooms.",
                             2 * grid.block, grid.block);
     }
     if (grid.lines == look->sparsity->size) {

@@ -69,7 +69,9 @@ void describe_extras(const Settings *settings, unsigned influences, const char *
                             value.unit == UNIT_DEGREES ? "°" : ""),
                separator, out);
     }
-    add_if(settings->order_kind != ORDER_NATURAL, label_format("reordered"), separator, out);
+    add_if(settings->order_kind != ORDER_NATURAL,
+           label_format(settings->order_kind == ORDER_BEST ? "best order" : "reordered"), separator,
+           out);
     add_if(settings->channel.rows > 0, label_format("given H"), separator, out);
     add_if(of_trial && settings->sent_count > 0, label_format("given x"), separator, out);
     add_if(of_trial && settings->received.rows > 0, label_format("given Y"), separator, out);

@@ -5,6 +5,7 @@ libui_a_SOURCES += \
 	ui/session/macros.c ui/session/macros.h \
 	ui/session/model.c ui/session/model.h \
 	ui/session/own_code.c ui/session/own_code.h \
+	ui/session/own_weights.c ui/session/own_weights.h \
 	ui/session/query.c ui/session/query.h \
 	ui/session/recorder.c ui/session/recorder.h \
 	ui/session/session.c ui/session/session.h \

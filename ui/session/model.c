@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "src/link/best_order.h"
+#include "ui/session/own_weights.h"
+
 static void draw_trial(Model *model)
 {
     const Settings *settings = &model->settings;
@@ -19,72 +22,51 @@ static void draw_trial(Model *model)
     }
 }
 
-static Status evaluate_at_parameters(const Settings *settings, const OwnCode *own, Weights *out,
-                                     Error *error)
+/* The FNV-1a hash, continued over the bytes of one more number. */
+static uint64_t hash_more(uint64_t hash, double number)
 {
-    const Workspace *declared = own->codeword.parameters;
-    Workspace *values = NULL;
-    Arena arena = {0};
-    for (int i = 0; i < workspace_count(declared); i++) {
-        const Parameter parameter = settings_parameter(settings, i);
-        const Value value = value_of_number(parameter.number, parameter.unit, &arena);
-        workspace_define(&values, definition_of_value(workspace_at(declared, i)->name, &value));
+    uint64_t bits = 0;
+    memcpy(&bits, &number, sizeof bits);
+    for (size_t byte = 0; byte < sizeof bits; byte++, bits >>= 8U) {
+        hash = (hash ^ (bits & 0xFFU)) * UINT64_C(0x100000001b3);
     }
-    const Status status = codeword_weights(&own->codeword, values, out, error);
-    workspace_replace(&values, NULL);
-    arena_clear(&arena);
-    TRY(status);
-    const CodeFamily *family = &own->family;
-    if (out->at->rows != family->nt || out->at->cols != family->slots ||
-        out->count != 2 * family->symbols) {
-        return INVALID(error, "a parameter cannot change the size of %s, or its symbols",
-                       family->name);
-    }
-    return STATUS_OK;
+    return hash;
 }
 
-static bool has_set_parameter(const Settings *settings)
+/* Of all that the best order depends on. */
+static uint64_t best_order_key(const Scheme *scheme, const Settings *settings)
 {
-    bool is_set = false;
-    for (int i = 0; i < workspace_count(code_parameters(settings->family)); i++) {
-        is_set |= settings_parameter(settings, i).is_set;
+    uint64_t hash = hash_more(UINT64_C(0xcbf29ce484222325), settings->nr);
+    hash = hash_more(hash, settings_tolerance(settings));
+    hash = hash_more(hash, constellation_is_square(&scheme->constellation));
+    const int slots = scheme->code.slots;
+    for (int column = 0; column < scheme->reals; column++) {
+        for (int i = 0; i < scheme->code.nt * slots; i++) {
+            const double complex entry = scheme->rotated[column].at[i / slots][i % slots];
+            hash = hash_more(hash_more(hash, creal(entry)), cimag(entry));
+        }
     }
-    return is_set;
+    return hash;
 }
 
-Status model_original_weights(const Settings *settings, Weights *out, Error *error)
+/* The order stays in the settings, so that a new trial or SNR needs no new search. */
+static Status build_in_best_order(Model *model, SchemeRecipe recipe, Error *error)
 {
-    const CodeFamily *original = code_original(settings->family);
-    if (has_set_parameter(settings)) {
-        return evaluate_at_parameters(settings, own_code_of(original), out, error);
+    Settings *settings = &model->settings;
+    recipe.order = NULL;
+    TRY(own_weights_build_scheme(&model->settings, recipe, &model->scheme, error));
+    const uint64_t key = best_order_key(&model->scheme, settings);
+    if (key != settings->best_order_key) {
+        BestOrder best;
+        TRY(best_order_find(&model->scheme, settings->nr, settings_tolerance(settings), NULL, &best,
+                            error));
+        memcpy(settings->order, best.order, sizeof settings->order);
+        settings->order_count = model->scheme.code.symbols;
+        settings->best_order_key = key;
+        settings->best_order_is_proven = best.proven;
     }
-    const CodeOptions options = settings_code_options(settings);
-    Code *code = allocate(1, sizeof *code);
-    code_build(code, original, &options);
-    out->count = 2 * code->symbols;
-    memcpy(out->at, code->weights, (size_t)out->count * sizeof *out->at);
-    free(code);
-    return STATUS_OK;
-}
-
-/* The core knows a code of the user's only as its weights at these settings. */
-static Status build_own_scheme(const Settings *settings, SchemeRecipe recipe, Scheme *scheme,
-                               Error *error)
-{
-    const OwnCode *own = own_code_of(settings->family);
-    Weights *weights = allocate(1, sizeof *weights);
-    Status status = model_original_weights(settings, weights, error);
-    for (int i = 0; i < own->replacement_count; i++) {
-        weights->at[own->replacements[i].weight] = own->replacements[i].matrix;
-    }
-    CodeFamily family = own->family;
-    family.weights = weights->at;
-    recipe.family = &family;
-    if (status == STATUS_OK) {
-        status = scheme_build(scheme, &recipe, error);
-    }
-    free(weights);
-    return status;
+    recipe.order = settings->order;
+    return own_weights_build_scheme(&model->settings, recipe, &model->scheme, error);
 }
 
 Status model_create(const Settings *settings, Model **out, Error *error)
@@ -99,14 +81,15 @@ Status model_create(const Settings *settings, Model **out, Error *error)
         .order = order,
     };
     Model *model = allocate(1, sizeof *model);
-    const Status status = own_code_of(settings->family) != NULL
-                              ? build_own_scheme(settings, recipe, &model->scheme, error)
-                              : scheme_build(&model->scheme, &recipe, error);
+    model->settings = *settings;
+    const Status status =
+        settings->order_kind == ORDER_BEST
+            ? build_in_best_order(model, recipe, error)
+            : own_weights_build_scheme(&model->settings, recipe, &model->scheme, error);
     if (status != STATUS_OK) {
         free(model);
         return status;
     }
-    model->settings = *settings;
     draw_trial(model);
     *out = model;
     return STATUS_OK;

@@ -24,10 +24,6 @@ typedef struct {
 Status model_create(const Settings *settings, Model **out, Error *error);
 void model_destroy(Model *model);
 
-/* The weights that the code's formula gives at these settings, before any is replaced, and before
- * normalisation. */
-Status model_original_weights(const Settings *settings, Weights *out, Error *error);
-
 const Structure *model_structure(Model *model) NEVER_NULL;
 Status model_trace(Model *model, const Progress *progress, Error *error);
 Status model_decode(const Model *model, const Progress *progress, Decision *out, Error *error);

@@ -76,6 +76,10 @@ Status session_apply(Session *session, const Settings *settings, Error *error)
         return STATUS_OK;
     }
     TRY(make_current(session, &fitted, error));
+    if (fitted.order_kind == ORDER_BEST && !session->model->settings.best_order_is_proven &&
+        fitted.best_order_key != session->model->settings.best_order_key) {
+        buffer_add(&session->notes, "this order is the best that was found, and is unproven\n");
+    }
     history_push(&session->history, &fitted, session->variables);
     return STATUS_OK;
 }

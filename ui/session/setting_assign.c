@@ -231,8 +231,13 @@ Status assign_order(const Assignment *assignment)
         settings->order_kind = is_keyword(assignment, "random") ? ORDER_RANDOM : ORDER_NATURAL;
         return STATUS_OK;
     }
+    settings->best_order_key = 0;
+    if (is_keyword(assignment, "best")) {
+        settings->order_kind = ORDER_BEST;
+        return STATUS_OK;
+    }
     double complex values[MAX_SYMBOLS];
-    TRY(assign_symbol_list(assignment, "natural or random", values, &settings->order_count));
+    TRY(assign_symbol_list(assignment, "natural, random or best", values, &settings->order_count));
     IndexSet used = {0, 0};
     for (int place = 0; place < settings->order_count; place++) {
         const double number = creal(values[place]);

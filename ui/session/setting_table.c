@@ -154,16 +154,17 @@ const Setting SETTING_TABLE[] = {
     },
     {
         .name = "order",
-        .values = "natural, random, or a permutation such as [1 5 2 6 3 7 4 8]",
+        .values = "natural, random, best, or a permutation such as [1 5 2 6 3 7 4 8]",
         .summary = "The order of the complex symbols in the columns of G, Heq and R. The random "
-                   "order depends on the seed.",
+                   "order depends on the seed. The best has the least worst case for the "
+                   "constellation, and then the fewest non-zeros in R that are found.",
         .influence = AFFECTS_AVERAGES,
         .is_shaped = true,
         .form = TAKES_MATRIX,
         .assign = assign_order,
         .write = write_order,
         .resolve = resolve_order,
-        .keywords = {"natural", "random"},
+        .keywords = {"natural", "random", "best"},
     },
     {
         .name = "decoder",

@@ -45,7 +45,7 @@ typedef struct {
     void (*write)(const Settings *settings, Buffer *out);      /* NULL if `resolve` says it all */
     json_t *(*resolve)(const Settings *settings);              /* with auto worked out */
     void (*choices)(const Library *library, Choices *choices); /* or NULL */
-    const char *keywords[3];                                   /* more choices */
+    const char *keywords[4];                                   /* more choices */
 } Setting;
 
 extern const Setting SETTING_TABLE[];

@@ -142,7 +142,9 @@ json_t *resolve_received(const Settings *settings)
 void write_order(const Settings *settings, Buffer *out)
 {
     if (settings->order_kind != ORDER_GIVEN) {
-        buffer_add(out, settings->order_kind == ORDER_RANDOM ? "random" : "natural");
+        static const char *const NAMES[] = {
+            [ORDER_NATURAL] = "natural", [ORDER_RANDOM] = "random", [ORDER_BEST] = "best"};
+        buffer_add(out, NAMES[settings->order_kind]);
         return;
     }
     for (int place = 0; place < settings->order_count; place++) {

@@ -104,8 +104,10 @@ Fading settings_fading(const Settings *settings)
 void settings_order(const Settings *settings, int order[MAX_SYMBOLS])
 {
     const int symbols = settings_symbols(settings);
+    const bool is_listed = settings->order_kind == ORDER_GIVEN ||
+                           (settings->order_kind == ORDER_BEST && settings->order_count == symbols);
     for (int place = 0; place < symbols; place++) {
-        order[place] = settings->order_kind == ORDER_GIVEN ? settings->order[place] : place;
+        order[place] = is_listed ? settings->order[place] : place;
     }
     if (settings->order_kind == ORDER_RANDOM) {
         draw_order(settings->seed, symbols, order);
@@ -203,7 +205,7 @@ Status settings_for_rival(const Settings *present, const CodeFamily *family, Set
     }
     settings_set_code(out, family);
     out->theta = out->phi = (Quantity){0};
-    out->order_kind = ORDER_NATURAL;
+    out->order_kind = present->order_kind == ORDER_BEST ? ORDER_BEST : ORDER_NATURAL;
     out->sent_count = 0;
     out->received = cmatrix_zero(0, 0);
     return STATUS_OK;

@@ -9,7 +9,7 @@
 #define LOWEST_SNR_DB (-100.0)
 #define HIGHEST_SNR_DB 200.0
 
-typedef enum { ORDER_NATURAL, ORDER_RANDOM, ORDER_GIVEN } OrderKind;
+typedef enum { ORDER_NATURAL, ORDER_RANDOM, ORDER_GIVEN, ORDER_BEST } OrderKind;
 
 /* The value that one of a code's parameters was set to. */
 typedef struct {
@@ -37,6 +37,8 @@ typedef struct {
     OrderKind order_kind;
     int order_count;
     int order[MAX_SYMBOLS];
+    uint64_t best_order_key; /* what a best order was found for, which model_create checks */
+    bool best_order_is_proven;
     const DecoderType *decoder;
     double rician;
     double correlation;

@@ -22,6 +22,8 @@ typedef enum {
     KNOB_ROW,
     KNOB_COLUMN,
     KNOB_ENTRIES,
+    KNOB_ZOOM,
+    KNOB_PICK,
     KNOB_PARTS,
     KNOB_CURVE,
     KNOB_POINT,

@@ -81,9 +81,10 @@ static int draw_explanation(Pane pane, Model *model, const SparsityLook *look, c
     const Scheme *scheme = &model->scheme;
     const bool is_square = constellation_is_square(&scheme->constellation);
     const bool is_holding = !set_is_empty(look->held);
-    const char *heading = is_holding ? arena_format(arena, "%s is picked up: ← → move it",
-                                                    columns_name(scheme, look->held, arena))
-                                     : explain_entry_value(model, look->row, look->col, arena);
+    const char *heading =
+        is_holding ? arena_format(arena, "%s is picked up. Arrows move it, and Space puts it down.",
+                                  columns_name(scheme, look->held, arena))
+                   : explain_entry_value(model, look->row, look->col, arena);
     const char *paragraphs[] = {
         is_holding ? order_around(scheme, look->held, arena)
                    : explain_entry(model, look->row, look->col, arena),
@@ -176,6 +177,8 @@ void rmatrix_draw(Pane pane, Session *session)
         .form = (RmatrixForm)knob_position(session, KNOB_ENTRIES),
         .row = knob_position(session, KNOB_ROW),
         .col = knob_position(session, KNOB_COLUMN),
+        .is_zoomed = knob_position(session, KNOB_ZOOM) == 1,
+        .is_holding = knob_position(session, KNOB_PICK) == 1,
     };
     if (session->pinned == NULL || options.form > RMATRIX_VALUES) {
         rmatrix_draw_model(pane, session->model, &options);

@@ -30,7 +30,7 @@ typedef struct {
     ViewId view;
     const char *summary;
     int (*count)(Session *session); /* its values are 1 to this; or NULL, and they are named: */
-    const char *choices[4];
+    const char *choices[5];
 } Knob;
 
 extern const Knob KNOB_TABLE[KNOB_END];
