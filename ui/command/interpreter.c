@@ -27,6 +27,7 @@ struct Interpreter {
     int depth;
     SourceFrame frames[MAX_SOURCE_DEPTH + 1]; /* the first may be a typed line */
     bool is_paused;
+    Breakpoints breakpoints;
 };
 
 Interpreter *interpreter_create(Session *session)
@@ -151,6 +152,12 @@ Status interpreter_resume(Interpreter *interpreter, Error *error)
             pop_frame(interpreter);
             continue;
         }
+        const Breakpoints stops = interpreter->breakpoints;
+        if (interpreter->depth == 1 && stops.pauses_before != NULL &&
+            stops.pauses_before(stops.context, frame->next)) {
+            interpreter->is_paused = true;
+            break;
+        }
         /* Many quick commands are long work too. */
         if (!is_first && !session->host.busy(session->host.context, "", PROGRESS_UNKNOWN)) {
             status = CANCELLED(error);
@@ -180,6 +187,11 @@ Status interpreter_run(Session *session, const Source *source, Error *error)
     }
     interpreter_destroy(interpreter);
     return status;
+}
+
+void interpreter_set_breakpoints(Interpreter *interpreter, Breakpoints breakpoints)
+{
+    interpreter->breakpoints = breakpoints;
 }
 
 bool interpreter_is_paused(const Interpreter *interpreter)

@@ -31,6 +31,15 @@ Status interpreter_resume(Interpreter *interpreter, Error *error);
 /* Runs the commands as in batch, where a pause does nothing. */
 Status interpreter_run(Session *session, const Source *source, Error *error);
 
+/* Adds pauses to the outermost file. It is asked before each of that file's statements, by index,
+ * and asked again on resuming. */
+typedef struct {
+    bool (*pauses_before)(void *context, int statement);
+    void *context;
+} Breakpoints;
+
+void interpreter_set_breakpoints(Interpreter *interpreter, Breakpoints breakpoints);
+
 bool interpreter_is_paused(const Interpreter *interpreter);
 
 /* These describe the file that is running. */
