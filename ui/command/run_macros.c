@@ -129,7 +129,7 @@ static Status add_item(LoopPlan *plan, const char *text)
         is_list ? quantities_read(&scope, text, &call->scratch, &list, call->error) : STATUS_OK;
     const bool starts_with_word = syntax != NULL && syntax->first != NULL &&
                                   syntax->first->kind == SYNTAX_NAME &&
-                                  scope_classify(&scope, syntax->first->name) != NAME_CONSTANT;
+                                  !names_equal(syntax->first->name, "pi");
     if (!is_list || (status != STATUS_OK && starts_with_word)) {
         return *text != '\0'
                    ? add_value(plan, (Macro){.text = arena_format(&plan->arena, "%s", text)})

@@ -153,17 +153,23 @@ static Status try_reading(const Scope *outer, Dialect dialect, Codeword *codewor
     return status;
 }
 
-/* In MATLAB a space parts entries, and in a paper it may stand inside one: [x1, j x2]. Read as
- * MATLAB would, that has a constant entry, so the two readings never both give a code. */
+/* In MATLAB a space parts entries, and in a paper it may stand inside one: [x1, j x2] or
+ * [x1^* -x2]. The readings are tried in turn, and the first that gives a code is taken. A failure
+ * is reported as MATLAB's reading has it. */
 static Status read_expression(const Scope *scope, Codeword *codeword, Weights *weights,
                               Error *error)
 {
-    Dialect dialect = {.list = LIST_OF_SPACES, .is_codeword = true};
-    const Status status = try_reading(scope, dialect, codeword, weights, error);
+    const Dialect as_matlab = {.list = LIST_OF_SPACES, .is_codeword = true};
+    Dialect joining = as_matlab;
+    Dialect multiplying = as_matlab;
+    joining.raised_star_joins = multiplying.spaces_multiply = true;
+    Status status = try_reading(scope, joining, codeword, weights, error);
+    if (status == STATUS_INVALID) {
+        status = try_reading(scope, as_matlab, codeword, weights, error);
+    }
     Error ignored;
-    dialect.spaces_multiply = true;
     if (status != STATUS_INVALID || strpbrk(codeword->text, ",&") == NULL ||
-        try_reading(scope, dialect, codeword, weights, &ignored) != STATUS_OK) {
+        try_reading(scope, multiplying, codeword, weights, &ignored) != STATUS_OK) {
         return status;
     }
     scope_note(scope, "only the commas were read as parting entries, and a space as a product");

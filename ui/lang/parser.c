@@ -547,6 +547,20 @@ static bool starts_subscripts(const Parser *parser, const Syntax *operand, Menti
     return *at != '\0';
 }
 
+/* Whether a space after ^* is inside the entry: [x1^* +x2] as one sum, and not two entries. */
+static bool raised_star_joins(const Parser *parser, const char *after_mark, Mentions operand)
+{
+    const char *next = after_space(parser, after_mark);
+    const bool joins = parser->nesting == INSIDE_MATRIX && strncmp(parser->at, "^* ", 3) == 0 &&
+                       (parser->request->dialect.raised_star_joins ||
+                        (!operand.has_symbols && !operand.has_others));
+    if (joins && (*next == '+' || token_minus(&next)) && next[*next == '+'] != ' ') {
+        scope_note(&parser->scope, "after ^*, a space and a sign were read as a sum. For two "
+                                   "entries, put a comma between them");
+    }
+    return joins;
+}
+
 /* One mark after the operand; or NULL. */
 static Syntax *parse_mark(Parser *parser, Syntax *operand, Mentions mentions)
 {
@@ -565,7 +579,7 @@ static Syntax *parse_mark(Parser *parser, Syntax *operand, Mentions mentions)
         }
         return NULL;
     }
-    parser->at = at;
+    parser->at = raised_star_joins(parser, at, mentions) ? after_space(parser, at) : at;
     return apply(parser, mark, operand->start, operand);
 }
 

@@ -14,8 +14,9 @@ typedef enum {
 /* A zeroed Dialect reads one plain expression. */
 typedef struct {
     BareList list;
-    bool is_codeword;     /* a name that has no meaning yet may be a symbol */
-    bool spaces_multiply; /* even inside square brackets, as in [x1, j x2] */
+    bool is_codeword;       /* a name that has no meaning yet may be a symbol */
+    bool spaces_multiply;   /* even inside square brackets, as in [x1, j x2] */
+    bool raised_star_joins; /* a space after ^* ends no entry */
 } Dialect;
 
 /* The scope decides how to read what could be read in two ways, such as jx2 or A(1). */

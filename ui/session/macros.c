@@ -84,6 +84,12 @@ Macro macro_of_number(const Value *number, Arena *arena)
         macro.text = spell(value, format_lossless, arena);
         macro.exact_text = number->is_rounded ? NULL : spell(value, literal_exact, arena);
     }
+    if (number->unit == UNIT_RADIANS) {
+        /* An angle worked out from it is still in radians. */
+        macro.text = arena_format(arena, "(%s rad)",
+                                  macro.exact_text != NULL ? macro.exact_text : macro.text);
+        macro.exact_text = NULL;
+    }
     return macro;
 }
 
