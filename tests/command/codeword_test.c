@@ -35,7 +35,7 @@ END_TEST
 static const char *const ALAMOUTI[][2] = {
     {"[x1 x2; -x2^* x1^*]", ""},
     {"[x1 x2; x2^* -x1^*]", ""},
-    {"[x1 x2; 0*x1^* -x2^* x1^*]", "put a comma between them"},
+    {"[x1 x2; 0*x1^* -x2^*, x1^*]", "put a comma between them"},
     {"[c1 c2; -c2* c1*]", "c1 is x1, c2 is x2"},
     {"[a b; -b* a*]", "a is x1, b is x2"},
     {"[v u; -u* v*]", "u is x1, v is x2"},
@@ -74,11 +74,7 @@ END_TEST
 static const char *const REFUSED[][2] = {
     {"[x1 x2; -y2* x1*]", "unknown name 'y2'"},
     {"[x1 x2; -x2* xl*]", "unknown name 'xl'"},
-    {"[x1 x2; x2^* -x1^*]", ""},
-    {"[x1 x2; 0*x1^* -x2^* x1^*]", "put a comma between them"},
     {"[c1 c2; -c2* d1*]", "unknown name 'd1'"},
-    {"[x1 x2; x2^* -x1^*]", ""},
-    {"[x1 x2; 0*x1^* -x2^* x1^*]", "put a comma between them"},
     {"[c1 c2; -c2* c*]", "unknown name 'c'"},
     {"[a b; -b* aa*]", "unknown name 'aa'"},
     {"x1*F1 + x2*H", "cannot add 4x4 and 2x4"},

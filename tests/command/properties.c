@@ -126,13 +126,40 @@ static Status check_values(const char *text, Arena *arena, Error *error)
     return check_codeword(text, arena, error);
 }
 
+/* A definition that is written out and read again is written the same. */
+static Status check_equation(const char *text, Arena *arena, Error *error)
+{
+    const char *written[2] = {NULL, NULL};
+    for (int pass = 0; pass < 2; pass++) {
+        Definition *definition = NULL;
+        const char *rest = pass == 0 ? text : written[0];
+        if (evaluate_equation(&(Scope){0}, &rest, &definition, error) != STATUS_OK) {
+            return pass == 0 ? STATUS_OK : STATUS_INVALID;
+        }
+        Buffer buffer = {0};
+        definition_write(definition, &buffer);
+        definition_release(definition);
+        written[pass] = buffer_finish(&buffer, arena);
+    }
+    REQUIRE(strcmp(written[0], written[1]) == 0, error, text);
+    return STATUS_OK;
+}
+
+Status check_expression_properties(const char *text, Error *error)
+{
+    Arena arena = {0};
+    Status status = check_values(text, &arena, error);
+    if (status == STATUS_OK) {
+        status = check_equation(text, &arena, error);
+    }
+    arena_clear(&arena);
+    return status;
+}
+
 Status check_language_properties(const char *text, Error *error)
 {
     TRY(check_words(text, error));
-    Arena arena = {0};
-    const Status status = check_values(text, &arena, error);
-    arena_clear(&arena);
-    return status;
+    return check_expression_properties(text, error);
 }
 
 /* A host that renders all that it is given, and keeps none of it. */

@@ -11,4 +11,8 @@ Status check_language_properties(const char *text, Error *error);
  * cancelled. Adds to *succeeded the number of entries that ran without an error. */
 Status check_command_properties(const char *text, int *succeeded, Error *error);
 
+/* The part of the first that needs no session: values, codewords and definitions read back as they
+ * are written. */
+Status check_expression_properties(const char *text, Error *error);
+
 #endif

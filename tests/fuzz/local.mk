@@ -2,11 +2,12 @@
 # To add tests/fuzz/NAME_fuzz.c, add NAME:FOLDER here, with a folder of seed inputs.
 FUZZ_TARGETS = \
 	command:tests/fuzz/commands \
+	expression:tests/fuzz/expressions \
 	matrix:tests/data/inputs \
 	native:tests/data/native
 
 FUZZ_SECONDS = 600
-EXTRA_DIST += $(srcdir)/tests/fuzz/*_fuzz.c tests/fuzz/commands
+EXTRA_DIST += $(srcdir)/tests/fuzz/*_fuzz.c tests/fuzz/commands tests/fuzz/expressions
 
 # The corpus grows in fuzz/NAME/corpus, and an input that fails is saved beside it.
 # HDF5 asks for whatever memory a damaged file names, which outside the sanitizer a limit denies.

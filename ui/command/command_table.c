@@ -19,10 +19,11 @@ static const Command *const AFTER_QUERIES[] = {
     &HELP_COMMAND,   &QUIT_COMMAND,   NULL,
 };
 
+static const Command *const *const PARTS[] = {BEFORE_QUERIES, QUERY_TABLE, AFTER_QUERIES};
+
 /* NULL past the last. */
 const Command *command_at(int index)
 {
-    static const Command *const *const PARTS[] = {BEFORE_QUERIES, QUERY_TABLE, AFTER_QUERIES};
     for (int part = 0; part < COUNT_OF(PARTS); part++) {
         for (const Command *const *row = PARTS[part]; *row != NULL; row++) {
             if (index-- == 0) {
@@ -53,10 +54,14 @@ const Command *command_named(const char *name)
 {
     name = names_equal(name, "exit") ? "quit" : name;
     name = strcmp(name, "?") == 0 ? "help" : name;
-    Choices choices = {0};
-    command_choices(&choices);
-    const int index = choices_find(&choices, name);
-    return index >= 0 ? command_at(index) : NULL;
+    for (int part = 0; part < COUNT_OF(PARTS); part++) {
+        for (const Command *const *row = PARTS[part]; *row != NULL; row++) {
+            if (names_equal((*row)->name, name)) {
+                return *row;
+            }
+        }
+    }
+    return NULL;
 }
 
 bool command_takes_text(const Command *command)

@@ -268,12 +268,12 @@ Status expansion_fill_in(Session *session, Words arguments, Words words, Arena *
     Expansion expansion = {.session = session,
                            .arguments = arguments,
                            .is_narration = word_is(&words.at[0], "say"),
-                           .builds_code = builds_code(words, arena),
                            .arena = arena,
                            .error = error};
     Word *filled = arena_allocate(arena, (size_t)words.count, sizeof *filled);
     *out = (Words){filled, words.count};
     size_t room = MAX_COMMAND_BYTES;
+    expansion.builds_code = !expansion.is_narration && builds_code(words, arena);
     for (int i = 0; i < words.count; i++) {
         filled[i] = words.at[i];
         if (filled[i].quote != QUOTE_SINGLE && strchr(filled[i].text, '$') != NULL) {

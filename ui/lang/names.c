@@ -25,12 +25,17 @@ void choices_add_list(Choices *choices, const char *const *names)
     }
 }
 
+static bool is_ignored(char c)
+{
+    return c == '-' || c == '_' || c == ' ';
+}
+
 static Label essence(const char *name)
 {
     Label kept = {""};
     size_t length = 0;
     for (; *name != '\0' && length + 1 < sizeof kept.text; name++) {
-        if (strchr("-_ ", *name) == NULL) {
+        if (!is_ignored(*name)) {
             kept.text[length++] = (char)tolower((unsigned char)*name);
         }
     }
@@ -39,17 +44,23 @@ static Label essence(const char *name)
 
 bool names_equal(const char *a, const char *b)
 {
-    const Label first = essence(a);
-    const Label second = essence(b);
-    return strcmp(first.text, second.text) == 0;
+    for (;; a++, b++) {
+        while (is_ignored(*a)) {
+            a++;
+        }
+        while (is_ignored(*b)) {
+            b++;
+        }
+        if (*a == '\0' || tolower((unsigned char)*a) != tolower((unsigned char)*b)) {
+            return *a == *b;
+        }
+    }
 }
 
 int choices_find(const Choices *choices, const char *typed)
 {
-    const Label wanted = essence(typed);
     for (int i = 0; i < choices->count; i++) {
-        const Label name = essence(choices->names[i]);
-        if (strcmp(name.text, wanted.text) == 0) {
+        if (names_equal(choices->names[i], typed)) {
             return i;
         }
     }
