@@ -19,7 +19,13 @@ static const Command *const AFTER_QUERIES[] = {
     &HELP_COMMAND,   &QUIT_COMMAND,   NULL,
 };
 
-static const Command *const *const PARTS[] = {BEFORE_QUERIES, QUERY_TABLE, AFTER_QUERIES};
+static const Command *const COURSEWORK[] = {
+    &EXERCISE_COMMAND, &ANSWER_COMMAND,  &CHECK_COMMAND, &HINT_COMMAND,
+    &SOLUTION_COMMAND, &ATTEMPT_COMMAND, NULL,
+};
+
+static const Command *const *const PARTS[] = {BEFORE_QUERIES, QUERY_TABLE, AFTER_QUERIES,
+                                              COURSEWORK};
 
 /* NULL past the last. */
 const Command *command_at(int index)

@@ -10,6 +10,7 @@
 #include "ui/lang/parser.h"
 #include "ui/result/datum.h"
 #include "ui/result/json.h"
+#include "ui/session/coursework.h"
 #include "ui/view/view.h"
 
 #define DIGITS "0123456789"
@@ -21,6 +22,7 @@ typedef struct {
     Session *session;
     Words arguments;
     bool is_narration;
+    bool is_claim;
     bool builds_code;  /* the command is one where 0.125 would count as rounded */
     bool is_past_name; /* of that code or variable */
     Arena *arena;
@@ -92,6 +94,26 @@ static bool add_variable(Expansion *expansion, const char *name, int digits)
     return true;
 }
 
+/* A student's answer stays a name wherever its text could be read as something else: a word might
+ * name the very figure that a claim compares it with. */
+static bool add_answer(Expansion *expansion, const char *name)
+{
+    const Definition *answer = workspace_find(expansion->session->variables, "answer");
+    if (expansion->session->coursework->checking == NULL || answer == NULL ||
+        strcmp(name, "answer") != 0) {
+        return false;
+    }
+    const bool is_word = answer->value.kind == VALUE_WORD;
+    const bool is_in_path = strstr(buffer_text(&expansion->text), "=") != NULL &&
+                            strchr(buffer_text(&expansion->text), '[') != NULL;
+    if (expansion->is_claim && !is_in_path) {
+        buffer_add(&expansion->text, expansion->text.length > 0 ? "(answer)" : "answer");
+        return true;
+    }
+    buffer_add(&expansion->text, is_word ? answer->value.word : "");
+    return is_word;
+}
+
 /* An argument or a variable; false if there is none of that name. */
 static bool add_named(Expansion *expansion, const char *name, int digits)
 {
@@ -100,6 +122,9 @@ static bool add_named(Expansion *expansion, const char *name, int digits)
         const bool is_given = number >= 1 && number <= expansion->arguments.count;
         buffer_add(&expansion->text, is_given ? expansion->arguments.at[number - 1].text : "");
         return is_given;
+    }
+    if (add_answer(expansion, name)) {
+        return true;
     }
     const Macro *macro = macros_find(&expansion->session->macros, name);
     if (macro != NULL) {
@@ -129,7 +154,7 @@ static Status expand_word(Expansion *expansion, const char *text, size_t *room);
 static Status expand_path(const Expansion *outer, const char **path)
 {
     Expansion inner = *outer;
-    inner.is_narration = inner.builds_code = false;
+    inner.is_narration = inner.is_claim = inner.builds_code = false;
     inner.text = (Buffer){0};
     size_t room = MAX_COMMAND_BYTES;
     const Status status = expand_word(&inner, *path, &room);
@@ -267,7 +292,8 @@ Status expansion_fill_in(Session *session, Words arguments, Words words, Arena *
 {
     Expansion expansion = {.session = session,
                            .arguments = arguments,
-                           .is_narration = word_is(&words.at[0], "say"),
+                           .is_narration = words_narrate(words),
+                           .is_claim = word_is(&words.at[0], "expect"),
                            .arena = arena,
                            .error = error};
     Word *filled = arena_allocate(arena, (size_t)words.count, sizeof *filled);

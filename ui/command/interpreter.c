@@ -1,8 +1,10 @@
 #include "ui/command/interpreter.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "ui/base/paths.h"
+#include "ui/command/exercise.h"
 #include "ui/command/expansion.h"
 #include "ui/read/text_file.h"
 
@@ -20,6 +22,7 @@ typedef struct {
     int next;
     int loop_count;
     Loop loops[MAX_LOOP_DEPTH];
+    Posing posing; /* while its script is not NULL */
 } SourceFrame;
 
 struct Interpreter {
@@ -27,6 +30,8 @@ struct Interpreter {
     int depth;
     SourceFrame frames[MAX_SOURCE_DEPTH + 1]; /* the first may be a typed line */
     bool is_paused;
+    bool is_batch;
+    Exercise *waiting; /* the exercise that it has paused at; or NULL */
     Breakpoints breakpoints;
 };
 
@@ -42,12 +47,23 @@ static void pop_loop(SourceFrame *frame)
     arena_clear(&frame->loops[--frame->loop_count].arena);
 }
 
+static void end_posing(Interpreter *interpreter, SourceFrame *frame)
+{
+    Coursework *coursework = interpreter->session->coursework;
+    if (coursework->narration == &frame->posing.question) {
+        coursework->narration = NULL;
+    }
+    buffer_free(&frame->posing.question);
+    frame->posing.script = NULL;
+}
+
 static void pop_frame(Interpreter *interpreter)
 {
     SourceFrame *frame = &interpreter->frames[--interpreter->depth];
     while (frame->loop_count > 0) {
         pop_loop(frame);
     }
+    end_posing(interpreter, frame);
     script_free(&frame->script);
 }
 
@@ -72,17 +88,13 @@ Status interpreter_push(Interpreter *interpreter, const Source *source, Error *e
                     MAX_SOURCE_DEPTH, source->name);
     }
     SourceFrame *frame = &interpreter->frames[interpreter->depth++];
-    *frame = (SourceFrame){0};
+    *frame = (SourceFrame){.posing.reading = ++interpreter->session->coursework->readings};
     script_parse(&frame->script, source->text);
     Arena *arena = &frame->script.arena;
-    Word *arguments = arena_allocate(arena, (size_t)source->arguments.count, sizeof *arguments);
-    for (int i = 0; i < source->arguments.count; i++) {
-        arguments[i].text = keep(arena, source->arguments.at[i].text);
-    }
     frame->source = (Source){.name = keep(arena, source->name),
                              .folder = keep(arena, source->folder),
                              .is_file = source->is_file,
-                             .arguments = {arguments, source->arguments.count},
+                             .arguments = words_copy(source->arguments, arena),
                              .lines_before = source->lines_before};
     return STATUS_OK;
 }
@@ -125,15 +137,38 @@ static Status expand_and_execute(Interpreter *interpreter, const SourceFrame *fr
     return status;
 }
 
+/* The file goes on after the exercise's end, and after any pause there, since it has waited. */
+static Status pose(Interpreter *interpreter, SourceFrame *frame, Error *error)
+{
+    Session *session = interpreter->session;
+    const Statement *statements = frame->script.statements;
+    Exercise *exercise = NULL;
+    TRY(exercise_pose(session, &frame->posing, &exercise, error));
+    frame->next = statements[frame->posing.block.scene.first - 1].partner + 1;
+    frame->next +=
+        frame->next < frame->script.count && statement_is(&statements[frame->next], "pause");
+    end_posing(interpreter, frame);
+    if (interpreter->is_batch) {
+        return exercise_test(session, exercise, error);
+    }
+    session->coursework->open = interpreter->waiting = exercise;
+    interpreter->is_paused = true;
+    return STATUS_OK;
+}
+
 static Status run_next(Interpreter *interpreter, SourceFrame *frame, Error *error)
 {
-    const Statement *statement = &frame->script.statements[frame->next++];
-    const Status status = expand_and_execute(interpreter, frame, statement, error);
+    const bool is_posed =
+        frame->posing.script != NULL && frame->next == frame->posing.block.scene.end;
+    const Statement *statement =
+        &frame->script.statements[is_posed ? frame->posing.block.scene.first - 1 : frame->next++];
+    const Status status = is_posed ? pose(interpreter, frame, error)
+                                   : expand_and_execute(interpreter, frame, statement, error);
     if (status != STATUS_OK && frame->source.name != NULL) {
         error_set(error, "%s:%d: %s", frame->source.name,
                   frame->source.lines_before + statement->line, error->message);
     }
-    frame->next -= status != STATUS_OK;
+    frame->next -= status != STATUS_OK && !is_posed;
     return status;
 }
 
@@ -145,6 +180,13 @@ Status interpreter_resume(Interpreter *interpreter, Error *error)
     /* A loop of pauses must be as easy to interrupt as any other. */
     bool is_first = !interpreter->is_paused;
     interpreter->is_paused = false;
+    if (interpreter->waiting != NULL) {
+        session->coursework->open = NULL;
+        status = scene_enter(&interpreter->waiting->scene, session, error);
+        status = status == STATUS_OK ? exercise_solve_quietly(session, interpreter->waiting, error)
+                                     : status;
+        interpreter->waiting = NULL;
+    }
     while (status == STATUS_OK && interpreter->depth > 0 && !interpreter->is_paused &&
            !session->wants_quit) {
         SourceFrame *frame = &interpreter->frames[interpreter->depth - 1];
@@ -178,9 +220,21 @@ Status interpreter_resume(Interpreter *interpreter, Error *error)
     return status;
 }
 
+const char *interpreter_without_place(const char *message)
+{
+    for (const char *at = strchr(message, ':'); at != NULL; at = strchr(at + 1, ':')) {
+        const size_t digits = strspn(at + 1, "0123456789");
+        if (digits > 0 && strncmp(at + 1 + digits, ": ", 2) == 0) {
+            return at + digits + 3;
+        }
+    }
+    return message;
+}
+
 Status interpreter_run(Session *session, const Source *source, Error *error)
 {
     Interpreter *interpreter = interpreter_create(session);
+    interpreter->is_batch = true;
     Status status = interpreter_push(interpreter, source, error);
     while (status == STATUS_OK && interpreter->depth > 0 && !session->wants_quit) {
         status = interpreter_resume(interpreter, error);
@@ -293,4 +347,21 @@ Status interpreter_end_loop(Interpreter *interpreter, Error *error)
     frame->next = statement->partner + 1;
     return macros_set(&interpreter->session->macros, loop->variable, &loop->values.at[loop->index],
                       error);
+}
+
+Status interpreter_begin_exercise(Interpreter *interpreter, const char *name, Error *error)
+{
+    SourceFrame *frame = &interpreter->frames[interpreter->depth - 1];
+    Coursework *coursework = interpreter->session->coursework;
+    const Statement *statement = NULL;
+    TRY(find_own(frame, "exercise", &statement, error));
+    if (coursework->narration != NULL || coursework->solving != NULL) {
+        return INVALID(error, "an exercise cannot stand inside another");
+    }
+    TRY(exercise_block_read(&frame->script, frame->next - 1, &frame->posing.block, error));
+    frame->posing.script = &frame->script;
+    frame->posing.source = &frame->source;
+    frame->posing.name = label_format("%s", name);
+    coursework->narration = &frame->posing.question;
+    return STATUS_OK;
 }

@@ -28,6 +28,9 @@ Status interpreter_push_file(Interpreter *interpreter, const char *path, Words a
  * they were. */
 Status interpreter_resume(Interpreter *interpreter, Error *error);
 
+/* Such a message, past its FILE:LINE. */
+const char *interpreter_without_place(const char *message);
+
 /* Runs the commands as in batch, where a pause does nothing. */
 Status interpreter_run(Session *session, const Source *source, Error *error);
 
@@ -60,5 +63,8 @@ void interpreter_pause(Interpreter *interpreter);
 Status interpreter_begin_loop(Interpreter *interpreter, const char *variable, LoopValues values,
                               Arena *arena, Error *error);
 Status interpreter_end_loop(Interpreter *interpreter, Error *error);
+
+/* What `exercise` does. Its scene runs next, and it is posed when that ends. */
+Status interpreter_begin_exercise(Interpreter *interpreter, const char *name, Error *error);
 
 #endif

@@ -3,12 +3,15 @@ libui_a_SOURCES += \
 	ui/command/claim.c ui/command/claim.h \
 	ui/command/command.c ui/command/command.h \
 	ui/command/command_table.c ui/command/command_table.h \
+	ui/command/exercise.c ui/command/exercise.h \
+	ui/command/exercise_check.c ui/command/exercise_check.h \
 	ui/command/expansion.c ui/command/expansion.h \
 	ui/command/interpreter.c ui/command/interpreter.h \
 	ui/command/keys.c ui/command/keys.h \
 	ui/command/lessons.c ui/command/lessons.h \
 	ui/command/nudge.c ui/command/nudge.h \
 	ui/command/run_define.c ui/command/run_define.h \
+	ui/command/run_exercise.c \
 	ui/command/run_expect.c \
 	ui/command/run_help.c \
 	ui/command/run_load.c \

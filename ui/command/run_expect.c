@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "ui/base/text.h"
 #include "ui/command/actions.h"
 #include "ui/command/claim.h"
 #include "ui/lang/evaluate.h"
@@ -11,6 +12,7 @@
 #include "ui/query/queries.h"
 #include "ui/result/datum.h"
 #include "ui/result/json.h"
+#include "ui/session/coursework.h"
 #include "ui/view/view.h"
 
 typedef struct {
@@ -154,9 +156,36 @@ static Status judge(const Expectation *expectation, json_t *value, bool *holds)
 static Status refuse(const Expectation *expectation, const char *actual, const char *place)
 {
     Call *call = expectation->call;
+    Checking *checking = call->session->coursework->checking;
+    if (checking != NULL) {
+        checking->has_failed = true;
+    }
     return INVALID(call->error, "expect %.400s failed: %.200s is %.200s%s",
                    words_join(call->operands, &call->scratch), expectation->claim.left, actual,
                    place);
+}
+
+/* A figure that is compared with something of the student's is the very value that they are to
+ * find. Compared with a plain number or word, it is what their attempt gives. */
+static void tell_student(const Expectation *expectation, const json_t *figure)
+{
+    Call *call = expectation->call;
+    Checking *checking = call->session->coursework->checking;
+    if (checking == NULL) {
+        return;
+    }
+    Workspace *used = NULL;
+    Scope scope = call_scope(call);
+    scope.captured = &used;
+    const Given wanted =
+        given_read(&scope, expectation->claim.right, LIST_OF_SPACES, &call->scratch);
+    if (used == NULL && (wanted.problem == NULL || !json_is_number(figure))) {
+        Buffer shown = {0};
+        datum_show(&shown, figure, SHOW_PLAIN);
+        checking->figure = label_format("%s = %s", expectation->claim.left, buffer_text(&shown));
+        buffer_free(&shown);
+    }
+    workspace_replace(&used, NULL);
 }
 
 static void confirm(Call *call, json_t *actual, Show show)
@@ -185,6 +214,7 @@ static Status check_figures(const Expectation *expectation, json_t *values)
                 json_array_size(values) > 1 ? label_format(" in row %zu", i) : (Label){""};
             const Status status = refuse(expectation, actual, row.text);
             free(actual);
+            tell_student(expectation, value);
             return status;
         }
     }
@@ -242,10 +272,52 @@ static bool may_be_path(const char *text)
            strcspn(text, "[") <= strcspn(text, " (*/^'+");
 }
 
+static bool is_choice(const char *wanted, const char *answer, Arena *arena)
+{
+    bool is_same = false;
+    for (char *rest = arena_format(arena, "%s", wanted); rest != NULL;) {
+        const char *word = text_split(&rest, "|");
+        is_same |= names_equal(word, answer) ||
+                   (is_word_for(json_true(), word) && is_word_for(json_true(), answer)) ||
+                   (is_word_for(json_false(), word) && is_word_for(json_false(), answer));
+    }
+    return is_same;
+}
+
+/* In an exercise's check, an answer that is compared with a word is taken as it was typed. Returns
+ * false for any other claim. */
+static bool compare_choice(const Expectation *expectation, bool *is_same)
+{
+    Call *call = expectation->call;
+    const Claim *claim = &expectation->claim;
+    const Checking *checking = call->session->coursework->checking;
+    const bool is_left = strcmp(claim->left, "answer") == 0;
+    if (checking == NULL || checking->answer == NULL || claim_is_ordered(claim) ||
+        (!is_left && strcmp(claim->right, "answer") != 0)) {
+        return false;
+    }
+    const char *other = is_left ? claim->right : claim->left;
+    const json_t *figure = one_figure(expectation, other);
+    const Scope scope = call_scope(call);
+    if (figure != NULL) {
+        *is_same = is_word_for(figure, checking->answer);
+        return json_is_string(figure) || json_is_boolean(figure);
+    }
+    *is_same = is_choice(other, checking->answer, &call->scratch);
+    return strpbrk(other, "()[].*/^") == NULL &&
+           given_read(&scope, other, LIST_NONE, &call->scratch).problem != NULL;
+}
+
 static Status check(Expectation *expectation, const Result *last)
 {
     Call *call = expectation->call;
     const char *left = expectation->claim.left;
+    bool is_same = false;
+    if (compare_choice(expectation, &is_same)) {
+        return is_same == (expectation->claim.accepts == IS_EQUAL)
+                   ? STATUS_OK
+                   : refuse(expectation, "another word", "");
+    }
     if (last != NULL && last->value != NULL && names_equal(left, "value")) {
         return check_value(expectation, last->value);
     }
@@ -282,6 +354,10 @@ static Status run_expect(Call *call)
     }
     expectation.object = last != NULL ? result_to_json(last) : NULL;
     const Status status = check(&expectation, last);
+    Coursework *coursework = call->session->coursework;
+    if (status == STATUS_OK && coursework->checking != NULL) {
+        buffer_truncate(coursework->narration, 0); /* it was there for this claim's failure */
+    }
     json_decref(expectation.object);
     result_replace(&last, NULL);
     return status;

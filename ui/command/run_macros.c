@@ -227,7 +227,7 @@ static Status run_end(Call *call)
 
 const Command END_COMMAND = {
     .name = "end",
-    .summary = "Ends a loop.",
+    .summary = "Ends a loop, or an exercise.",
     .example = "for k in 1:2; draw; end",
     .run = run_end,
     .role = ROLE_CONTROL,

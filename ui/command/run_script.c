@@ -2,6 +2,7 @@
 #include "ui/command/actions.h"
 #include "ui/command/interpreter.h"
 #include "ui/command/lessons.h"
+#include "ui/session/coursework.h"
 
 static Status run_source(Call *call)
 {
@@ -70,6 +71,9 @@ static Status run_say(Call *call)
 {
     const char *text = words_as_prose(call->operands, &call->scratch);
     result_add_prose(call->result, "%s", text)->key = "text";
+    if (call->session->coursework->narration != NULL) {
+        buffer_add_item(call->session->coursework->narration, "\n", text);
+    }
     return STATUS_OK;
 }
 

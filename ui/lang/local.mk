@@ -3,6 +3,7 @@ libui_a_SOURCES += \
 	ui/lang/codeword.c ui/lang/codeword.h \
 	ui/lang/decomposition.c ui/lang/decomposition.h \
 	ui/lang/evaluate.c ui/lang/evaluate.h \
+	ui/lang/exercise_block.c ui/lang/exercise_block.h \
 	ui/lang/figure_path.c ui/lang/figure_path.h \
 	ui/lang/functions.c ui/lang/functions.h \
 	ui/lang/given.c ui/lang/given.h \

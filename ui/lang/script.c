@@ -91,8 +91,9 @@ static bool word_is_among(const Word *word, const char *const *keywords)
  * only where it can be none of these. */
 static bool percent_starts_comment(const Scanner *scanner)
 {
-    static const char *const TAKE_TEXT[] = {"say", "let", "for", NULL};
-    static const char *const TAKE_FILE[] = {"source", "load", "export", "save", "record", NULL};
+    static const char *const TAKE_TEXT[] = {"say", "hint", "let", "for", NULL};
+    static const char *const TAKE_FILE[] = {"source",  "load",   "export", "save", "record",
+                                            "handout", "handin", "grade",  NULL};
     static const char *const END_FILE[] = {"force", "off", NULL};
     static const char *const TAKE_NAME[] = {"define", "code", "help", NULL};
     const Words words = scanner->words;
@@ -265,9 +266,11 @@ static void scan_statement(Scanner *scanner)
         if (!skip_space(&scanner->at) && !skip_continuation(scanner)) {
             words = grow(words, count, sizeof *words);
             scanner->words.at = words;
+            statement.start = count == 0 ? scanner->at : statement.start;
             words[count++] = scan_word(scanner);
+            statement.end = scanner->at;
             scanner->words.count++;
-            scanner->is_prose = word_is(&words[0], "say");
+            scanner->is_prose = words_narrate(scanner->words);
         }
         if (scanner->problem == NULL && scanner->at - start > MAX_COMMAND_BYTES) {
             scanner->problem = "this command is longer than the limit of 1 MiB";
@@ -286,22 +289,38 @@ static void scan_statement(Scanner *scanner)
     free(words);
 }
 
-static void pair_loops(Script *script)
+/* Why a block cannot open inside these; or NULL. */
+static const char *nesting_problem(const Script *script, const int *open, int depth,
+                                   bool is_exercise)
 {
-    int open[MAX_LOOP_DEPTH] = {0};
+    int loops = 0;
+    for (int i = 0; i < depth; i++) {
+        loops += statement_is(&script->statements[open[i]], "for");
+    }
+    if (is_exercise) {
+        return loops < depth ? "an exercise cannot stand inside another; is an end missing?" : NULL;
+    }
+    return loops == MAX_LOOP_DEPTH ? "loops are nested deeper than the limit of 16" : NULL;
+}
+
+static void pair_blocks(Script *script)
+{
+    int open[MAX_LOOP_DEPTH + 1] = {0};
     int depth = 0;
     for (int i = 0; i < script->count; i++) {
         Statement *statement = &script->statements[i];
         if (statement->problem != NULL && depth > 0) {
-            /* The text ends here, so the loop around it can never run. */
+            /* The text ends here, so the block around it can never run. */
             script->statements[open[0]] = *statement;
             return;
         }
-        if (statement_is(statement, "for") && depth == MAX_LOOP_DEPTH) {
-            script->statements[open[0]].problem = "loops are nested deeper than the limit of 16";
-            return;
-        }
-        if (statement_is(statement, "for")) {
+        const bool is_exercise = statement_opens_exercise(statement);
+        if (is_exercise || statement_is(statement, "for")) {
+            const char *problem = nesting_problem(script, open, depth, is_exercise);
+            if (problem != NULL) {
+                script->statements[open[0]].problem = problem;
+                return;
+            }
             open[depth++] = i;
         } else if (statement_is(statement, "end") && depth == 0) {
             statement->problem = "this end has no for";
@@ -311,7 +330,9 @@ static void pair_loops(Script *script)
         }
     }
     if (depth > 0) {
-        script->statements[open[0]].problem = "this for has no end";
+        Statement *outermost = &script->statements[open[0]];
+        outermost->problem =
+            statement_is(outermost, "for") ? "this for has no end" : "this exercise has no end";
         script->is_incomplete = true;
     }
 }
@@ -319,13 +340,14 @@ static void pair_loops(Script *script)
 void script_parse(Script *script, const char *text)
 {
     *script = (Script){0};
+    text = arena_copy(&script->arena, text, strlen(text));
     Scanner scanner = {.script = script, .start = text, .at = text, .line = 1};
     while (*scanner.at != '\0' && scanner.problem == NULL) {
         scan_statement(&scanner);
         count_line(&scanner, *scanner.at == '\n');
         scanner.at += *scanner.at != '\0';
     }
-    pair_loops(script);
+    pair_blocks(script);
 }
 
 void script_free(Script *script)
@@ -338,6 +360,36 @@ void script_free(Script *script)
 bool statement_is(const Statement *statement, const char *command)
 {
     return statement->words.count > 0 && word_is(&statement->words.at[0], command);
+}
+
+static bool has_equals(Words words)
+{
+    return words.count > 1 && *words.at[1].text == '=';
+}
+
+bool statement_assigns(const Statement *statement)
+{
+    return has_equals(statement->words);
+}
+
+bool statement_opens_exercise(const Statement *statement)
+{
+    return statement_is(statement, "exercise") && statement->words.count > 1 &&
+           !statement_assigns(statement);
+}
+
+bool words_narrate(Words words)
+{
+    return word_is(&words.at[0], "say") || (word_is(&words.at[0], "hint") && !has_equals(words));
+}
+
+Words words_copy(Words words, Arena *arena)
+{
+    Word *copies = arena_allocate(arena, (size_t)words.count, sizeof *copies);
+    for (int i = 0; i < words.count; i++) {
+        copies[i] = (Word){arena_format(arena, "%s", words.at[i].text), words.at[i].quote};
+    }
+    return (Words){copies, words.count};
 }
 
 bool word_is(const Word *word, const char *keyword)

@@ -26,7 +26,9 @@ typedef struct {
 typedef struct {
     int line;
     Words words;
-    int partner;         /* the index of a for's end, or of an end's for */
+    const char *start; /* where it stands in the script's copy of the text */
+    const char *end;
+    int partner;         /* the index of a block's end, or of an end's for or exercise */
     const char *problem; /* a syntax error, to be reported when this command's turn comes */
 } Statement;
 
@@ -34,7 +36,7 @@ typedef struct {
     Arena arena;
     Statement *statements;
     int count;
-    bool is_incomplete; /* a bracket or a loop is open, so more lines could mend it */
+    bool is_incomplete; /* a bracket or a block is open, so more lines could mend it */
 } Script;
 
 void script_parse(Script *script, const char *text);
@@ -42,10 +44,18 @@ void script_free(Script *script);
 
 bool statement_is(const Statement *statement, const char *command);
 
+/* Whether = follows its first word, which is then a variable's name. */
+bool statement_assigns(const Statement *statement);
+bool statement_opens_exercise(const Statement *statement);
+
 /* Whether the word is this keyword. A quoted word is always just text. */
 bool word_is(const Word *word, const char *keyword);
 
 Words words_after(Words words, int skipped);
+Words words_copy(Words words, Arena *arena);
+
+/* Whether the command is say or hint, whose words are prose. */
+bool words_narrate(Words words);
 
 /* The texts, with a space between them. */
 char *words_join(Words words, Arena *arena);

@@ -1,4 +1,5 @@
 libui_a_SOURCES += \
+	ui/session/coursework.c ui/session/coursework.h \
 	ui/session/describe.c ui/session/describe.h \
 	ui/session/history.c ui/session/history.h \
 	ui/session/library.c ui/session/library.h \
@@ -8,6 +9,7 @@ libui_a_SOURCES += \
 	ui/session/own_weights.c ui/session/own_weights.h \
 	ui/session/query.c ui/session/query.h \
 	ui/session/recorder.c ui/session/recorder.h \
+	ui/session/scene.c ui/session/scene.h \
 	ui/session/session.c ui/session/session.h \
 	ui/session/setting_assign.c ui/session/setting_assign.h \
 	ui/session/setting_table.c ui/session/setting_table.h \

@@ -55,6 +55,25 @@ const Macro *macros_find(const Macros *macros, const char *name)
     return index < macros->count ? &macros->at[index].macro : NULL;
 }
 
+void macros_forget(Macros *macros, const char *name)
+{
+    const int index = index_of(macros, name);
+    if (index < macros->count) {
+        arena_clear(&macros->at[index].arena);
+        macros->at[index] = macros->at[--macros->count];
+        macros->at[macros->count] = (NamedMacro){0};
+    }
+}
+
+void macros_copy(Macros *to, const Macros *from)
+{
+    macros_free(to);
+    for (int i = 0; i < from->count; i++) {
+        Error never;
+        macros_set(to, from->at[i].name, &from->at[i].macro, &never);
+    }
+}
+
 void macros_free(Macros *macros)
 {
     while (macros->count > 0) {

@@ -30,6 +30,11 @@ Status macros_set(Macros *macros, const char *name, const Macro *macro, Error *e
 /* NULL if there is none. */
 const Macro *macros_find(const Macros *macros, const char *name);
 
+void macros_forget(Macros *macros, const char *name);
+
+/* Replaces all of `to`. */
+void macros_copy(Macros *to, const Macros *from);
+
 void macros_free(Macros *macros);
 
 /* A number that has been worked out. A complex one gets brackets, so that 2*$z is twice all of it.

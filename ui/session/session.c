@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "ui/session/coursework.h"
 #include "ui/session/describe.h"
 
 static bool report_to_host(void *context, double fraction)
@@ -20,6 +21,7 @@ Session *session_create(const Simulator *simulator)
 {
     Session *session = allocate(1, sizeof *session);
     session->simulator = simulator;
+    session->coursework = allocate(1, sizeof *session->coursework);
     session->progress = (Progress){report_to_host, session};
     const Settings settings = settings_default(&session->library);
     Error never;
@@ -30,6 +32,7 @@ Session *session_create(const Simulator *simulator)
 
 void session_destroy(Session *session)
 {
+    coursework_destroy(session->coursework);
     model_destroy(session->model);
     model_destroy(session->pinned);
     panel_set_query(&session->curves, NULL);

@@ -71,6 +71,7 @@ struct Session {
     Workspace *variables;
     uint64_t variables_version; /* counts their changes */
     Macros macros;
+    struct Coursework *coursework;
     Recorder recorder;
     Buffer notes; /* lines that go to the host if the running command succeeds */
     Label activity;

@@ -1,0 +1,30 @@
+/* The parts of an exercise in a script:
+ *
+ *     exercise NAME;  scene…;  hint TEXT…;  check;  commands…;  solution;  commands…;  end */
+#ifndef STBCX_UI_LANG_EXERCISE_BLOCK_H
+#define STBCX_UI_LANG_EXERCISE_BLOCK_H
+
+#include "ui/lang/script.h"
+
+/* The statements from `first` up to, and without, `end`. */
+typedef struct {
+    int first;
+    int end;
+} Passage;
+
+/* A part that is left out is empty. The words check and solution are in neither of those parts. */
+typedef struct {
+    Passage scene;
+    Passage hints;
+    Passage check;
+    Passage solution;
+    bool checks_scene; /* it reads `check scene`, so the student's settings do not count */
+} ExerciseBlock;
+
+/* Of the exercise that begins at this statement. */
+Status exercise_block_read(const Script *script, int index, ExerciseBlock *out, Error *error);
+
+/* The statements as they were written. */
+char *passage_text(const Script *script, Passage passage, Arena *arena);
+
+#endif

@@ -1,0 +1,86 @@
+#include "ui/session/coursework.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+void exercise_destroy(Exercise *exercise)
+{
+    scene_free(&exercise->scene);
+    buffer_free(&exercise->work);
+    arena_clear(&exercise->arena);
+    free(exercise);
+}
+
+void coursework_destroy(Coursework *coursework)
+{
+    while (coursework->count > 0) {
+        exercise_destroy(coursework->exercises[--coursework->count]);
+    }
+    free(coursework->student);
+    free(coursework);
+}
+
+void coursework_name_student(Coursework *coursework, const char *name)
+{
+    free(coursework->student);
+    coursework->student = name != NULL ? copy_text(name) : NULL;
+}
+
+Exercise *coursework_find(const Coursework *coursework, const char *name)
+{
+    Exercise *latest = NULL;
+    for (int i = 0; i < coursework->count; i++) {
+        Exercise *exercise = coursework->exercises[i];
+        if (strcasecmp(exercise->name, name) == 0 &&
+            (latest == NULL || exercise->reading > latest->reading)) {
+            latest = exercise;
+        }
+    }
+    return latest;
+}
+
+static bool are_same(const char *a, const char *b)
+{
+    return strcmp(a != NULL ? a : "", b != NULL ? b : "") == 0;
+}
+
+/* The place of the exercise with its file and name; or the count. */
+static int place_of(const Coursework *coursework, const Exercise *exercise)
+{
+    int place = 0;
+    while (place < coursework->count &&
+           !(strcasecmp(coursework->exercises[place]->name, exercise->name) == 0 &&
+             are_same(coursework->exercises[place]->file, exercise->file))) {
+        place++;
+    }
+    return place;
+}
+
+Status coursework_add(Coursework *coursework, Exercise *exercise, Error *error)
+{
+    const char *name = exercise->name;
+    int place = place_of(coursework, exercise);
+    for (int number = 2;
+         place < coursework->count && coursework->exercises[place]->reading == exercise->reading;
+         number++) {
+        exercise->name = arena_format(&exercise->arena, "%s-%d", name, number);
+        place = place_of(coursework, exercise);
+    }
+    if (place == MAX_EXERCISES) {
+        exercise_destroy(exercise);
+        return FAIL(error, STATUS_TOO_LARGE, "the limit is %d exercises", MAX_EXERCISES);
+    }
+    coursework->open = NULL;
+    if (place < coursework->count) {
+        Exercise *earlier = coursework->exercises[place];
+        if (are_same(earlier->student, exercise->student)) {
+            buffer_add(&exercise->work, buffer_text(&earlier->work));
+            exercise->is_solved = earlier->is_solved;
+        }
+        exercise_destroy(earlier);
+    }
+    coursework->exercises[place] = exercise;
+    coursework->count += place == coursework->count;
+    return STATUS_OK;
+}

@@ -1,0 +1,70 @@
+/* The exercises that a session has met, and what the student has made of them. This is the data
+ * alone; ui/command poses and checks them. */
+#ifndef STBCX_UI_SESSION_COURSEWORK_H
+#define STBCX_UI_SESSION_COURSEWORK_H
+
+#include "ui/session/scene.h"
+
+enum { MAX_EXERCISES = 256 };
+
+/* Commands of a file, which are run later. */
+typedef struct {
+    const char *text; /* empty if there are none */
+    int lines_before;
+} Excerpt;
+
+typedef struct {
+    Arena arena;
+    const char *name;
+    const char *file; /* these three are its Source's */
+    const char *folder;
+    Words arguments;
+    uint64_t reading;    /* which run of a file posed it */
+    const char *student; /* whose numbers its scene has; or NULL */
+    const char *question;
+    const char **hints;
+    int hint_count;
+    Excerpt check;
+    Excerpt solution;
+    bool checks_scene; /* with the scene's settings, and not the student's */
+    Scene scene;
+
+    int hints_given;
+    bool is_solved;
+    Buffer work; /* the commands that lead from the scene to the student's last attempt */
+} Exercise;
+
+/* A check in progress, which `say` and `expect` report to. */
+typedef struct {
+    const char *answer; /* as it was typed; or NULL */
+    bool has_failed;    /* a claim was understood, and does not hold */
+    Label figure;       /* what the claim found, if that gives nothing away */
+} Checking;
+
+typedef struct Coursework {
+    char *student; /* or NULL */
+    Exercise *exercises[MAX_EXERCISES];
+    int count;
+    Exercise *open; /* the one that answer, check and hint are about; or NULL */
+    uint64_t readings;
+
+    Buffer *narration;  /* if not NULL, it gets a line for each `say` */
+    Checking *checking; /* or NULL */
+    Buffer *solving;    /* while a solution runs, it gets the text of its answer; otherwise NULL */
+} Coursework;
+
+void exercise_destroy(Exercise *exercise);
+void coursework_destroy(Coursework *coursework);
+
+/* The name may be NULL. */
+void coursework_name_student(Coursework *coursework, const char *name);
+
+/* The latest exercise of this name; or NULL. */
+Exercise *coursework_find(const Coursework *coursework, const char *name);
+
+/* Takes over the exercise, even on failure. One that the same run of a file has posed already, as a
+ * loop does, gets a number after its name. One from an earlier run is replaced, and its work kept.
+ */
+Status coursework_add(Coursework *coursework, Exercise *exercise, Error *error);
+
+#endif

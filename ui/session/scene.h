@@ -1,0 +1,41 @@
+/* All of a session that commands can change, kept so that it can be brought back, or set up in
+ * another session. A zeroed Scene is empty. */
+#ifndef STBCX_UI_SESSION_SCENE_H
+#define STBCX_UI_SESSION_SCENE_H
+
+#include "ui/session/session.h"
+
+typedef struct {
+    Snapshot state;
+    Macros macros;
+    const CodeFamily *own_codes[MAX_OWN_CODES];
+    int own_code_count;
+    bool has_pin;
+    Settings pinned;
+    ViewState views;
+    uint64_t trace_position;
+    Panel curves;
+    Panel comparison;
+    Result *last;
+    bool last_is_view;
+} Scene;
+
+/* Replaces what the scene held. */
+void scene_take(Scene *scene, const Session *session);
+void scene_free(Scene *scene);
+
+/* Brings back its settings, pin, views and results. Variables, macros and codes stay as they are.
+ */
+Status scene_show(const Scene *scene, Session *session, Error *error);
+
+/* Brings back everything. Codes that have been defined since, under other names, stay too. */
+Status scene_enter(const Scene *scene, Session *session, Error *error);
+
+/* A host that shows nothing, and tells `loud` only of progress. */
+Host host_muted(Host *loud);
+
+/* A new session with a muted host and the same student. It can take the scenes of its parent, which
+ * must outlive it, and nothing that is done in it reaches the parent. */
+Session *session_create_aside(Session *parent) NEVER_NULL;
+
+#endif
