@@ -38,6 +38,7 @@ static const char *const ALAMOUTI[][2] = {
     {"[x1 x2; 0*x1^* -x2^*, x1^*]", "put a comma between them"},
     {"[c1 c2; -c2* c1*]", "c1 is x1, c2 is x2"},
     {"[a b; -b* a*]", "a is x1, b is x2"},
+    {"a b \\\\ -b* a*", "a is x1"},
     {"[v u; -u* v*]", "u is x1, v is x2"},
     {"[s0 s1; -s1* s0*]", "s0 is x1, s1 is x2"},
     {"[x(1) x(2); -conj(x(2)) conj(x(1))]", ""},

@@ -354,7 +354,9 @@ static void count_name(Parser *parser, const char *name, NameClass class)
     const bool may_be_symbol = class == NAME_UNKNOWN && parser->request->dialect.is_codeword &&
                                (name[1] == '\0' || name_is_numbered(name, &numbered));
     parser->symbols_read += class == NAME_SYMBOL || class == NAME_LINEAR || may_be_symbol;
-    parser->others_read += class == NAME_DEFINED || class == NAME_LINEAR ||
+    parser->others_read += class == NAME_DEFINED ||
+                           (class == NAME_LINEAR &&
+                            value_entries(&scope_definition(&parser->scope, name)->value) > 1) ||
                            (class == NAME_UNKNOWN && !may_be_symbol) ||
                            (class == NAME_FUNCTION && function_named(name)->each == NULL);
 }

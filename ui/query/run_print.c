@@ -52,7 +52,7 @@ static void add_matrix(Result *result, const char *title, const Value *typed, Ar
 {
     const Value value = value_without_degrees(typed, arena);
     Item *item = add_page(result, "value", title, &value, CONSTANT_PAGE);
-    item->is_main = item->matrix.is_paired_in_json = true;
+    item->is_main = item->matrix.is_users_value = true;
     item->matrix.is_real = value_is_real(&value);
 }
 

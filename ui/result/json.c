@@ -9,8 +9,8 @@ static json_t *matrix_entry(const Matrix *matrix, int index)
         return json_string(matrix->formulas[index]);
     }
     const double complex value = matrix->values[index];
-    return matrix->is_real && !matrix->is_paired_in_json ? datum_real(creal(value))
-                                                         : datum_complex(value);
+    return matrix->is_real && !matrix->is_users_value ? datum_real(creal(value))
+                                                      : datum_complex(value);
 }
 
 static json_t *matrix_row(const Matrix *matrix, int row)

@@ -50,7 +50,7 @@ typedef struct {
     const char **formulas;   /* row by row, such as "s1I+js3Q" or "−s2*"; or NULL */
     const char *factor;      /* of the formulas; or NULL */
     bool is_real;            /* then files get plain numbers */
-    bool is_paired_in_json;  /* but JSON gets [re, im] all the same */
+    bool is_users_value;     /* JSON gets [re, im] even if real, and no entry shows as 0.000 */
     bool is_vector;          /* one row, which JSON gets as a flat list */
     const char **row_labels; /* or NULL */
     const char **col_labels; /* or NULL */

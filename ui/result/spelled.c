@@ -18,7 +18,7 @@ static bool spell_exactly(const double complex *values, int count, Arena *arena,
         out->entries[i] = arena_format(arena, "%s", text.text);
     }
     if (cabs(factor - 1.0) > DUST) {
-        const bool is_sum = !exact_form(factor, FACTOR_DIGITS, &text) && cimag(factor) != 0.0;
+        const bool is_sum = !exact_number(factor, FACTOR_DIGITS, &text) && cimag(factor) != 0.0;
         out->factor = arena_format(arena, is_sum ? "(%s)" : "%s", text.text);
     }
     return true;
@@ -65,6 +65,25 @@ static bool spell_on_axes(const double complex *values, int count, double larges
     return true;
 }
 
+/* Where fixed decimals would hide a small entry, or round a large whole one, each gets its own
+ * digits. */
+static bool spell_each_alone(const double complex *values, int count, double largest, Arena *arena,
+                             SpelledMatrix *out)
+{
+    enum { DIGITS_ALONE = 5, DIGITS_OF_WHOLE = 15 };
+    bool are_whole = largest < 1e12;
+    bool hides_one = false;
+    for (int i = 0; i < count; i++) {
+        are_whole &= values[i] == CMPLX(round(creal(values[i])), round(cimag(values[i])));
+        hides_one |= values[i] != 0.0 && cabs(values[i]) < 1e-3 * largest;
+    }
+    for (int i = 0; i < count && (are_whole || hides_one); i++) {
+        const Label text = format_complex(values[i], are_whole ? DIGITS_OF_WHOLE : DIGITS_ALONE);
+        out->entries[i] = arena_format(arena, "%s", text.text);
+    }
+    return are_whole || hides_one;
+}
+
 SpelledMatrix spelled_matrix(const Matrix *matrix, Arena *arena)
 {
     if (matrix->values == NULL) {
@@ -84,7 +103,8 @@ SpelledMatrix spelled_matrix(const Matrix *matrix, Arena *arena)
     }
 
     SpelledMatrix spelled = {arena_allocate(arena, (size_t)count, sizeof(char *)), ""};
-    if (spell_exactly(values, count, arena, &spelled)) {
+    if (spell_exactly(values, count, arena, &spelled) ||
+        (matrix->is_users_value && spell_each_alone(values, count, largest, arena, &spelled))) {
         return spelled;
     }
     const double exponent = largest >= 1e4 || largest < 1e-2 ? floor(log10(largest)) : 0.0;
