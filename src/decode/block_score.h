@@ -3,6 +3,8 @@
 #ifndef STBCX_DECODE_BLOCK_SCORE_H
 #define STBCX_DECODE_BLOCK_SCORE_H
 
+#include <string.h>
+
 #include "src/decode/blocks.h"
 #include "src/decode/search.h"
 #include "src/decode/vector.h"
@@ -71,14 +73,11 @@ ALWAYS_INLINE void walk_tabulate(BlockWalk walk, int index)
     const double *values = &walk.blocks->values[shape_index(walk.shape, index, 0)];
     double *images = &walk.scratch->images[shape_index(walk.shape, index, 0)];
     const int slots = shape_slots(walk.shape);
-    UNROLLED
-    for (int slot = 0; slot < walk.shape.candidates; slot += LANES) {
+    for (int slot = 0; slot < walk.shape.candidates; slot += VECTOR_LANES) {
         Vector penalty = {0};
-        UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
             const int row = group->columns[place];
             Vector image = {0};
-            UNROLLED
             for (int later = walk.shape.width - 1; later >= place; later--) {
                 image += system->r[group->columns[later]].at[row] *
                          vector_load(&values[later * slots + slot]);
@@ -87,7 +86,7 @@ ALWAYS_INLINE void walk_tabulate(BlockWalk walk, int index)
             const Vector x = vector_load(&values[place * slots + slot]);
             penalty += system->constant[row] + (system->slope[row] - system->alpha * x) * x;
         }
-        const Vector numbers = vector_from_words(words_counting() + (uint64_t)slot);
+        const Vector numbers = {slot, slot + 1};
         vector_store(&walk.scratch->penalties[index * slots + slot],
                      vector_if_less(numbers, vector_of(group->candidates), penalty,
                                     vector_of(NO_CANDIDATE)));
@@ -101,16 +100,14 @@ ALWAYS_INLINE double walk_score_group(BlockWalk walk, int index, const PaddedCol
     const double *images = &walk.scratch->images[shape_index(walk.shape, index, 0)];
     const int slots = shape_slots(walk.shape);
     Vector least = vector_of(INFINITY);
-    UNROLLED
-    for (int slot = 0; slot < walk.shape.candidates; slot += LANES) {
+    for (int slot = 0; slot < walk.shape.candidates; slot += VECTOR_LANES) {
         Vector costs = vector_load(&walk.scratch->penalties[index * slots + slot]);
-        UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
             const Vector miss =
                 targets->at[columns[place]] - vector_load(&images[place * slots + slot]);
             costs += miss * miss;
         }
-        const Vector keys = keys_of(costs, words_counting() + (uint64_t)slot);
+        const Vector keys = keys_of(costs, (WordVector){0, 1} + (uint64_t)slot);
         vector_store(&walk.scratch->keys[index * slots + slot], keys);
         least = vector_min(least, keys);
     }
@@ -136,11 +133,10 @@ ALWAYS_INLINE double walk_score_block(BlockWalk walk, int first, const PaddedCol
 ALWAYS_INLINE double walk_next_key(BlockWalk walk, int index, double key)
 {
     Vector least = vector_of(INFINITY);
-    UNROLLED
-    for (int slot = 0; slot < walk.shape.candidates; slot += LANES) {
+    for (int slot = 0; slot < walk.shape.candidates; slot += VECTOR_LANES) {
         const Vector keys =
             vector_load(&walk.scratch->keys[index * shape_slots(walk.shape) + slot]);
-        least = vector_if_less(vector_of(key), keys, vector_min(least, keys), least);
+        least = vector_min(least, vector_if_less(vector_of(key), keys, keys, vector_of(INFINITY)));
     }
     return vector_least(least);
 }
@@ -158,9 +154,8 @@ ALWAYS_INLINE void walk_subtract(BlockWalk walk, int index, const double *x,
 {
     const int *columns = walk.blocks->groups[index].columns;
     const PaddedColumn *r = walk.search->system->r;
-    for (int row = 0; row < walk.blocks->groups[0].block_start; row += LANES) {
+    for (int row = 0; row < walk.blocks->groups[0].block_start; row += VECTOR_LANES) {
         Vector rest = vector_load(&before->at[row]);
-        UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
             rest -= x[place] * vector_load(&r[columns[place]].at[row]);
         }

@@ -5,8 +5,7 @@
  * dropped on that alone. Otherwise its combinations are walked, each group's cheapest first. In the
  * last block the minima are the answer.
  *
- * It is a header so that it can be compiled for each instruction set and each common shape, and so
- * that the tracing vanishes where nobody observes. */
+ * `ser` searches the same tree in another order: see simulate/frontier_search.h. */
 #ifndef STBCX_DECODE_BLOCK_SEARCH_H
 #define STBCX_DECODE_BLOCK_SEARCH_H
 
@@ -14,7 +13,6 @@
 
 ALWAYS_INLINE void walk_write_x(BlockWalk walk, int index, double key)
 {
-    UNROLLED
     for (int place = 0; place < walk.shape.width; place++) {
         walk.search->x[walk.blocks->groups[index].columns[place]] =
             walk_value(walk, index, place, key);
@@ -89,7 +87,6 @@ ALWAYS_INLINE void walk_push(BlockWalk walk, Branch **top, Branch branch, bool a
 ALWAYS_INLINE bool walk_take_cheapest(BlockWalk walk, Branch **top, int first, int end, int most,
                                       const PaddedColumn *targets, double bound)
 {
-    UNROLLED
     for (int k = 0; k < most; k++) {
         const int index = first + k;
         Level *level = &walk.scratch->levels[index];
@@ -125,7 +122,6 @@ ALWAYS_INLINE bool walk_descend(BlockWalk walk, Branch **top, int first,
         for (int index = first; index < end; index++) {
             levels[index].second = walk_next_key(walk, index, levels[index].cheapest);
             double x[MAX_WIDTH] = {0};
-            UNROLLED
             for (int place = 0; place < walk.shape.width; place++) {
                 x[place] = walk_value(walk, index, place, levels[index].cheapest);
             }
@@ -162,7 +158,6 @@ ALWAYS_INLINE bool block_search(BlockWalk walk)
         }
         level->key = branch.key;
         double change[MAX_WIDTH] = {0};
-        UNROLLED
         for (int place = 0; place < walk.shape.width; place++) {
             change[place] = walk_value(walk, index, place, branch.key) -
                             walk_value(walk, index, place, level->cheapest);

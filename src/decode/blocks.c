@@ -78,33 +78,50 @@ static bool make_group(Group *group, IndexSet members, const Constellation *cons
     return set_is_empty(members);
 }
 
+/* What every block of one layout is cut by. */
+typedef struct {
+    Coupling graph;
+    const Constellation *constellation;
+    BlockRules rules;
+} BlockCutter;
+
 /* Writes the groups of columns start..end − 1 and returns their number, or 0 if one is too large.
  */
-static int split_block(Group *groups, const Coupling *graph, const Constellation *constellation,
-                       int start, int end)
+static int split_block(Group *groups, const BlockCutter *cutter, int start, int end)
 {
     int count = 0;
-    for (IndexSet rest = set_range(start, end); !set_is_empty(rest); count++) {
-        const IndexSet members = coupling_component(graph, rest, set_last(rest));
-        if (!make_group(&groups[count], members, constellation)) {
+    for (IndexSet rest = set_range(start, end); !set_is_empty(rest);) {
+        const IndexSet members = coupling_component(&cutter->graph, rest, set_last(rest));
+        rest = set_without(rest, members);
+        const bool may_pair = cutter->rules.pairs_lone_columns && count > 0 &&
+                              set_size(members) + set_size(groups[count - 1].members) == 2;
+        Group pair;
+        if (may_pair &&
+            make_group(&pair, set_union(members, groups[count - 1].members),
+                       cutter->constellation) &&
+            pair.candidates <= FEW_CANDIDATES) {
+            groups[count - 1] = pair;
+        } else if (!make_group(&groups[count++], members, cutter->constellation)) {
             return 0;
         }
-        rest = set_without(rest, members);
     }
     return count;
 }
 
 /* Adds the longest block that ends before column `end`, and returns where it starts. */
-static int add_block(BlockLayout *blocks, const Coupling *graph, const Constellation *constellation,
-                     int end)
+static int add_block(BlockLayout *blocks, const BlockCutter *cutter, int end)
 {
     Group *groups = &blocks->groups[blocks->group_count];
-    const int step = constellation->separable ? 1 : 2;
+    const int step = cutter->constellation->separable ? 1 : 2;
     int start = end - step;
-    while (start > 0 && split_block(groups, graph, constellation, start - step, end) > 0) {
-        start -= step;
+    for (int longer = start - step; longer >= 0; longer -= step) {
+        const int pieces = split_block(groups, cutter, longer, end);
+        if (pieces == 0) {
+            break;
+        }
+        start = pieces <= cutter->rules.most_groups || longer == 0 ? longer : start;
     }
-    const int count = split_block(groups, graph, constellation, start, end);
+    const int count = split_block(groups, cutter, start, end);
     blocks->group_count += count;
     blocks->shape.groups = max_int(blocks->shape.groups, count);
     int candidates = 0;
@@ -119,7 +136,8 @@ static int add_block(BlockLayout *blocks, const Coupling *graph, const Constella
         groups[k].block_candidates = candidates;
         groups[k].block_distances = distances;
         blocks->shape.candidates = max_int(blocks->shape.candidates, groups[k].candidates);
-        blocks->shape.width = max_int(blocks->shape.width, set_size(groups[k].members));
+        blocks->shape.width =
+            max_int(blocks->shape.width, (set_size(groups[k].members) + 1) / 2 * 2);
     }
     return start;
 }
@@ -142,22 +160,22 @@ static void list_candidates(BlockLayout *blocks, int index, const Constellation 
     }
 }
 
-static void cut_into_blocks(BlockLayout *blocks, const Scheme *scheme)
+static void cut_into_blocks(BlockLayout *blocks, const Scheme *scheme, BlockRules rules)
 {
-    Coupling graph;
-    join_columns(&graph, blocks, scheme);
+    BlockCutter cutter = {.constellation = &scheme->constellation, .rules = rules};
+    join_columns(&cutter.graph, blocks, scheme);
     for (int end = scheme->reals; end > 0;) {
-        end = add_block(blocks, &graph, &scheme->constellation, end);
+        end = add_block(blocks, &cutter, end);
     }
     for (int index = 0; index < blocks->group_count; index++) {
         list_candidates(blocks, index, &scheme->constellation);
     }
 }
 
-void blocks_find(BlockLayout *blocks, const Scheme *scheme, int nr)
+void blocks_find(BlockLayout *blocks, const Scheme *scheme, int nr, BlockRules rules)
 {
     find_rows(blocks, scheme, nr);
-    cut_into_blocks(blocks, scheme);
+    cut_into_blocks(blocks, scheme, rules);
 }
 
 void blocks_find_dense(BlockLayout *blocks, const Scheme *scheme)
@@ -165,5 +183,5 @@ void blocks_find_dense(BlockLayout *blocks, const Scheme *scheme)
     for (int row = 0; row < scheme->reals; row++) {
         blocks->rows[row] = set_range(row, scheme->reals);
     }
-    cut_into_blocks(blocks, scheme);
+    cut_into_blocks(blocks, scheme, PLAIN_BLOCKS);
 }

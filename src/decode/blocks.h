@@ -24,7 +24,7 @@ typedef struct {
 /* Every group is padded to one shape, so that loops over it can be unrolled. */
 typedef struct {
     int groups; /* the most in any block */
-    int width;
+    int width;  /* 2 or 4 */
     int candidates;
 } Shape;
 
@@ -37,8 +37,16 @@ typedef struct {
     _Alignas(64) double values[MAX_REALS * MAX_WIDTH * MAX_POINTS];
 } BlockLayout;
 
+typedef struct {
+    int most_groups;         /* in a block, but for the one that is searched last */
+    bool pairs_lone_columns; /* two groups of one column and few levels become one */
+} BlockRules;
+
+/* The longest blocks and the smallest groups. */
+#define PLAIN_BLOCKS ((BlockRules){.most_groups = MAX_REALS})
+
 /* The blocks must start as zeros. They hold for every channel and every regularisation. */
-void blocks_find(BlockLayout *blocks, const Scheme *scheme, int nr);
+void blocks_find(BlockLayout *blocks, const Scheme *scheme, int nr, BlockRules rules);
 
 /* The same, but relying on no zero of R, so that each block is one group. */
 void blocks_find_dense(BlockLayout *blocks, const Scheme *scheme);

@@ -177,8 +177,32 @@ void decoder_destroy(Decoder *decoder)
     }
 }
 
-Status decoder_run(Decoder *decoder, const Observation *observation, const Observer *observer,
-                   const Progress *progress, Decision *decision, Error *error)
+/* Runs a method inside the radius that a guess gives, with room for rounding. The search meets the
+ * leaves inside in the same order as ever, so it even breaks ties the same way. */
+static bool search_from(Decoder *decoder, void *state, const Observation *observation,
+                        const uint8_t *guess)
+{
+    const DecoderMethods *methods = decoder->type->methods;
+    TreeSearch *search = &decoder->search;
+    if (guess != NULL && methods->needs == NEEDS_BOUNDS) {
+        const double metric = link_metric(decoder->setup.scheme, observation, guess);
+        const double offset = search->system->offset;
+        const double radius = metric - offset + 1e-6 * (metric + fabs(offset));
+        search->radius = radius;
+        if (!methods->run(state, observation, search)) {
+            return false;
+        }
+        if (search->radius < radius - 1e-7 * (metric + fabs(offset))) {
+            return true;
+        }
+        search->radius = INFINITY; /* rounding has put the best leaf outside, or at the edge */
+    }
+    return methods->run(state, observation, search);
+}
+
+static Status decode(Decoder *decoder, const Observation *observation, const uint8_t *guess,
+                     const Observer *observer, const Progress *progress, Decision *decision,
+                     Error *error)
 {
     const Scheme *scheme = decoder->setup.scheme;
     const DecoderMethods *methods = decoder->type->methods;
@@ -201,7 +225,7 @@ Status decoder_run(Decoder *decoder, const Observation *observation, const Obser
     search->plain = &problem->plain;
     search->metrics_in_all = prepared->metrics_in_all;
     memset(search->x, 0, sizeof search->x);
-    const bool finished = methods->run(prepared->state, observation, search);
+    const bool finished = search_from(decoder, prepared->state, observation, guess);
     *decision = (Decision){.nodes = search->nodes,
                            .metrics = search->metrics,
                            .distances = search->distances,
@@ -214,4 +238,16 @@ Status decoder_run(Decoder *decoder, const Observation *observation, const Obser
     search_points_of(scheme, search->best, decision->points);
     decision->metric = link_metric(scheme, observation, decision->points);
     return STATUS_OK;
+}
+
+Status decoder_run(Decoder *decoder, const Observation *observation, const Observer *observer,
+                   const Progress *progress, Decision *decision, Error *error)
+{
+    return decode(decoder, observation, NULL, observer, progress, decision, error);
+}
+
+Status decoder_run_from(Decoder *decoder, const Observation *observation, const uint8_t *guess,
+                        const Progress *progress, Decision *decision, Error *error)
+{
+    return decode(decoder, observation, guess, NULL, progress, decision, error);
 }

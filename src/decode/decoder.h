@@ -68,4 +68,9 @@ void decoder_destroy(Decoder *decoder);
 Status decoder_run(Decoder *decoder, const Observation *observation, const Observer *observer,
                    const Progress *progress, Decision *decision, Error *error);
 
+/* The same decision, sooner if the guess is good. The guess is the points of any codeword, or NULL.
+ * Only fast and sphere have a use for it. */
+Status decoder_run_from(Decoder *decoder, const Observation *observation, const uint8_t *guess,
+                        const Progress *progress, Decision *decision, Error *error);
+
 #endif

@@ -13,7 +13,7 @@ static double prepare(void *state, const DecoderSetup *setup)
     if (setup->is_dense) {
         blocks_find_dense(&fast->blocks, setup->scheme);
     } else {
-        blocks_find(&fast->blocks, setup->scheme, setup->nr);
+        blocks_find(&fast->blocks, setup->scheme, setup->nr, PLAIN_BLOCKS);
     }
     return 0.0;
 }

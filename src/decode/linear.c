@@ -13,6 +13,9 @@
 /* As α tends to 0, the estimate tends to the pseudo-inverse's. */
 #define VANISHING_SHARE 1e-14
 
+/* An α this small beside every squared pivot changes nothing, and is not worth its time. */
+#define NEGLIGIBLE_SHARE 1e-10
+
 /* A smaller share of a symbol in its own estimate is rounding error. */
 #define LEAST_SHARE 1e-12
 
@@ -70,7 +73,10 @@ static void estimate(Linear *linear, TreeSearch *search, double noise_variance)
     System *system = &linear->system;
     standardise(linear, search->system);
     const double vanishing = fmax(VANISHING_SHARE * system_column_energy(system), DBL_MIN);
-    system_regularise(system, fmax(noise_variance, vanishing));
+    const double pivot = system_least_pivot(system);
+    if (noise_variance > 0.0 || NEGLIGIBLE_SHARE * pivot * pivot <= vanishing) {
+        system_regularise(system, fmax(noise_variance, vanishing));
+    }
     for (int column = system->size - 1; column >= 0; column--) {
         linear->u[column] = system_target(system, column, linear->u) / system->r[column].at[column];
     }

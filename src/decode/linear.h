@@ -12,7 +12,7 @@
 
 /* A code's symmetries give several symbols the same mean squared error. So that rounding does not
  * choose among them, sic takes the first of those within this fraction of the least. */
-#define EQUALLY_SURE 1e-6
+#define EQUALLY_SURE 1e-3
 
 /* Of equally likely points: in phase, then in quadrature. */
 typedef struct {

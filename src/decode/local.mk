@@ -1,6 +1,6 @@
 libcore_a_SOURCES += \
 	src/decode/block_score.h src/decode/block_search.h \
-	src/decode/event.h src/decode/methods.h src/decode/vector.h \
+	src/decode/event.h src/decode/inline.h src/decode/methods.h src/decode/vector.h \
 	src/decode/level_table.c src/decode/level_table.h \
 	src/decode/blocks.c src/decode/blocks.h \
 	src/decode/conditional.c \

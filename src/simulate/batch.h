@@ -25,6 +25,11 @@ typedef struct Runner Runner;
 
 /* The simulation must outlive the runner. It is refused if its decoder would be. */
 Status runner_create(Runner **out, const Simulation *simulation, Error *error);
+
+/* The same on a kernel of the caller's choice, in place of the fastest. */
+struct Kernel;
+Status runner_create_on(Runner **out, const struct Kernel *kernel, const Simulation *simulation,
+                        Error *error);
 void runner_destroy(Runner *runner);
 
 /* Fills in the outcomes, and allocates nothing. The progress is asked every few trials. */

@@ -3,128 +3,114 @@
 #ifndef STBCX_SIMULATE_LANES_DECODE_H
 #define STBCX_SIMULATE_LANES_DECODE_H
 
-#include "src/decode/block_search.h"
 #include "src/simulate/kernel.h"
 #include "src/simulate/lanes_guess.h"
-
-#define RADIUS_GROWTH 1.4
+#include "src/simulate/lanes_sic.h"
 
 typedef struct {
     LaneTrials trials;
-    LaneSystem systems;
+    LaneFactor factor;
+    LaneSystem system;
     LaneGuess guess;
-    System system; /* of the lane that is being searched */
-    TreeSearch search;
-    BlockScratch scratch;
+    LaneLinear linear;
 } LaneWorkspace;
 
-/* Searches for a leaf that is nearer than one lane's guess, and puts it in the guess's place. A
- * bad guess would let the search wander, so the radius starts small and grows up to the guess's. */
-ALWAYS_INLINE bool lanes_search(const KernelPlan *plan, Shape shape, LaneWorkspace *work, int lane,
-                                const Progress *progress)
+/* Searches one lane's tree, and puts the decision in the place of its guess. */
+static inline SearchEnd lanes_search(const KernelRun *run, LaneWorkspace *work, int lane,
+                                     LaneVerdict *verdict)
 {
-    TreeSearch *search = &work->search;
-    lanes_extract_system(plan, &work->systems, lane, &work->system);
-    search_start(search, &work->system, NULL, progress);
-    const BlockWalk walk = {
-        .blocks = &plan->blocks, .scratch = &work->scratch, .search = search, .shape = shape};
-    walk_prepare(walk);
-    const double limit = search_radius_of(work->guess.distance[lane], 0.0);
-    double radius = plan->first_radius;
-    for (;;) {
-        search->radius = radius = radius < limit ? radius : limit;
-        if (!block_search(walk)) {
-            return false;
-        }
-        if (search->radius < radius) {
-            for (int column = 0; column < work->system.size; column++) {
-                work->guess.x[column][lane] = search->best[column];
-            }
-            return true;
-        }
-        if (radius == limit) {
-            return true;
-        }
-        radius *= RADIUS_GROWTH;
-    }
+    const FrontierTask task = {.stride = LANES,
+                               .entries = (const float *)work->factor.entries + lane,
+                               .z = (const float *)work->factor.z + lane,
+                               .slope = (const float *)work->system.slope + lane,
+                               .constant = (const float *)work->system.constant + lane,
+                               .x = (float *)work->guess.x + lane,
+                               .guess = work->guess.distance[lane],
+                               .margin = work->system.margin[lane]};
+    const SearchEnd end = run->kernel->search(run->frontier, &task, run->progress);
+    verdict->nodes += run->frontier->nodes;
+    verdict->distances += run->frontier->distances;
+    return end;
 }
 
-ALWAYS_INLINE bool lanes_decide(const KernelPlan *plan, Shape shape, LaneWorkspace *work, int count,
-                                const Progress *progress, LaneVerdict *verdicts)
+static inline bool lanes_decide_ml(const KernelRun *run, int count, Words32 *points,
+                                   LaneVerdict *verdicts)
 {
-    lanes_guess(plan, shape, &work->systems, &work->guess);
+    const KernelPlan *plan = run->plan;
+    LaneWorkspace *work = run->workspace;
+    lanes_build_system(plan, &work->factor, &work->system);
+    lanes_guess(plan, &work->factor, &work->system, &work->guess);
+    const Floats reach = work->guess.distance + work->system.margin;
     for (int lane = 0; lane < count; lane++) {
-        verdicts[lane].nodes = (uint64_t)plan->blocks.group_count;
-        verdicts[lane].distances = 0;
-        for (int index = 0; index < plan->blocks.group_count;
-             index = plan->blocks.groups[index].block_end) {
-            verdicts[lane].distances += (uint64_t)plan->blocks.groups[index].block_distances;
+        verdicts[lane].is_close_call = false;
+        if (work->guess.rival[lane] > reach[lane]) {
+            continue;
         }
-        if (work->guess.rival[lane] < work->guess.distance[lane]) {
-            if (!lanes_search(plan, shape, work, lane, progress)) {
-                return false;
-            }
-            verdicts[lane].nodes += work->search.nodes;
-            verdicts[lane].distances += work->search.distances;
+        /* With one block the rival is a leaf, so a search would find nothing new. */
+        const bool is_searched = isfinite(reach[lane]) && run->frontier->block_count > 1;
+        const SearchEnd end =
+            is_searched ? lanes_search(run, work, lane, &verdicts[lane]) : SEARCH_CLOSE_CALL;
+        if (end == SEARCH_CANCELLED) {
+            return false;
         }
+        verdicts[lane].is_close_call = end == SEARCH_CLOSE_CALL;
+    }
+    for (int place = 0; place < plan->scheme.code.symbols; place++) {
+        points[place] = lanes_round(plan, &work->guess.x[2 * place]).point;
     }
     return true;
 }
 
-ALWAYS_INLINE bool shapes_match(Shape a, Shape b)
+static inline void lanes_decide_linearly(const KernelPlan *plan, LaneWorkspace *work, int count,
+                                         LaneVerdict *verdicts)
 {
-    return a.groups == b.groups && a.width == b.width && a.candidates == b.candidates;
-}
-
-/* The commonest shapes get copies of their own, with the loops unrolled. */
-static inline bool lanes_decide_any_shape(const KernelPlan *plan, LaneWorkspace *work, int count,
-                                          const Progress *progress, LaneVerdict *verdicts)
-{
-    const Shape small_pairs = {.groups = 4, .width = 2, .candidates = 4};
-    const Shape pairs = {.groups = 4, .width = 2, .candidates = 16};
-    const Shape quartets = {.groups = 2, .width = 4, .candidates = 16};
-    const Shape shape = plan->blocks.shape;
-    if (shapes_match(shape, small_pairs)) {
-        return lanes_decide(plan, small_pairs, work, count, progress, verdicts);
-    }
-    if (shapes_match(shape, pairs)) {
-        return lanes_decide(plan, pairs, work, count, progress, verdicts);
-    }
-    if (shapes_match(shape, quartets)) {
-        return lanes_decide(plan, quartets, work, count, progress, verdicts);
-    }
-    return lanes_decide(plan, shape, work, count, progress, verdicts);
-}
-
-static inline void lanes_judge(const Scheme *scheme, const LaneWorkspace *work, int count,
-                               LaneVerdict *verdicts)
-{
-    WordVector differences = {0};
-    for (int column = 0; column < scheme->reals; column++) {
-        differences |= (WordVector)work->guess.x[column] ^ (WordVector)work->trials.sent[column];
+    lanes_estimate(plan, &work->factor, &work->linear);
+    if (plan->receiver == RECEIVER_SIC) {
+        lanes_cancel_in_order(plan, &work->factor, &work->linear);
+    } else {
+        lanes_round_all(plan, &work->linear);
     }
     for (int lane = 0; lane < count; lane++) {
-        verdicts[lane].is_right = differences[lane] == 0;
-        if (!verdicts[lane].is_right) {
-            double x[MAX_REALS];
-            for (int column = 0; column < scheme->reals; column++) {
-                x[column] = work->guess.x[column][lane];
-            }
-            search_points_of(scheme, x, verdicts[lane].points);
+        verdicts[lane].is_close_call = work->linear.leeway[lane] == 0.0F;
+    }
+}
+
+/* Holds the decided points, in the order of the columns, against those sent. */
+static inline void lanes_judge(const Scheme *scheme, const Words32 *sent, const Words32 *points,
+                               int count, LaneVerdict *verdicts)
+{
+    Words32 differences = {0};
+    for (int place = 0; place < scheme->code.symbols; place++) {
+        differences |= points[place] ^ sent[scheme->order[place]];
+    }
+    for (int lane = 0; lane < count; lane++) {
+        verdicts[lane].is_right = differences[lane] == 0 && !verdicts[lane].is_close_call;
+        for (int place = 0; !verdicts[lane].is_right && place < scheme->code.symbols; place++) {
+            const int symbol = scheme->order[place];
+            verdicts[lane].sent[symbol] = (uint8_t)sent[symbol][lane];
+            verdicts[lane].points[symbol] = (uint8_t)points[place][lane];
         }
     }
 }
 
-static inline bool lanes_run(const KernelPlan *plan, void *workspace, uint64_t first, int count,
-                             const Progress *progress, LaneVerdict *verdicts)
+static inline bool lanes_run(const KernelRun *run, uint64_t first, int count, LaneVerdict *verdicts)
 {
-    LaneWorkspace *work = workspace;
+    const KernelPlan *plan = run->plan;
+    LaneWorkspace *work = run->workspace;
     lanes_draw_trials(plan, first, &work->trials);
-    lanes_build_system(plan, &work->trials, &work->systems);
-    if (!lanes_decide_any_shape(plan, work, count, progress, verdicts)) {
+    lanes_form_equations(plan, &work->trials, &work->factor);
+    lanes_factor(plan, &work->factor);
+    for (int lane = 0; lane < count; lane++) {
+        verdicts[lane].nodes = plan->least_nodes;
+        verdicts[lane].distances = plan->least_distances;
+    }
+    Words32 *points = work->linear.points;
+    if (plan->receiver != RECEIVER_ML) {
+        lanes_decide_linearly(plan, work, count, verdicts);
+    } else if (!lanes_decide_ml(run, count, points, verdicts)) {
         return false;
     }
-    lanes_judge(plan->scheme, work, count, verdicts);
+    lanes_judge(&plan->scheme, work->trials.sent, points, count, verdicts);
     return true;
 }
 

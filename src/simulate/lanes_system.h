@@ -1,69 +1,55 @@
-/* The System of system.h, for one trial in each lane, by Cholesky's method. */
+/* The System of system.h, for one trial in each lane, and how far its rounding can be trusted. */
 #ifndef STBCX_SIMULATE_LANES_SYSTEM_H
 #define STBCX_SIMULATE_LANES_SYSTEM_H
 
-#include "src/simulate/lanes_box.h"
-#include "src/simulate/lanes_link.h"
+#include "src/simulate/lanes_factor.h"
 
-/* Starts as zeros. It has no offset, which no decision depends on. */
+/* Starts as zeros. R and z are the factor's. It has no offset, which no decision depends on. */
 typedef struct {
-    Vector entries[NO_ENTRY + 1];
-    Vector slope[NO_COLUMN + 1];
-    Vector constant[NO_COLUMN + 1];
-    Vector inverse[MAX_ENTRIES]; /* room for the tilt's R⁻¹ */
+    Floats slope[NO_COLUMN + 1];
+    Floats constant[NO_COLUMN + 1];
+    /* Of two codewords whose distances differ by more, the nearer has the lesser metric. It is NaN
+     * if the factoring failed. */
+    Floats margin;
 } LaneSystem;
 
-/* Entry (i, k) of Hᴴ·B, for a B of `cols` columns. */
-ALWAYS_INLINE void lanes_match(const KernelPlan *plan, const Vector *h, const Vector *b, int cols,
-                               int i, int k, Vector *out)
+/* z for the present slopes. Adding R⁻ᵀ·s/2 to z and giving the columns the slopes s changes every
+ * codeword's distance alike, whatever s is. */
+static inline void lanes_find_sloped_z(const KernelPlan *plan, LaneFactor *factor,
+                                       const Floats *slope)
 {
-    Vector real = {0};
-    Vector imaginary = {0};
-    for (int row = 0; row < plan->fading.nr; row++) {
-        const Vector *left = &h[part_index(row, i, plan->scheme->code.nt)];
-        const Vector *right = &b[part_index(row, k, cols)];
-        real += left[0] * right[0] + left[1] * right[1];
-        imaginary += left[0] * right[1] - left[1] * right[0];
+    for (int row = 0; row < plan->scheme.reals; row++) {
+        factor->z[row] = factor->right_side[row] + 0.5F * slope[row];
     }
-    out[part_index(i, k, cols)] = real;
-    out[part_index(i, k, cols) + 1] = imaginary;
+    lanes_solve_transposed(plan, factor, factor->z);
 }
 
-static inline void lanes_form_equations(const KernelPlan *plan, const LaneTrials *trials,
-                                        Vector *entries)
+/* The slopes that bound best are the Lagrange multipliers of the box that holds the constellation:
+ * they move the centre R⁻¹·z onto the box, and are 0 in the columns that lie inside. Hildreth's
+ * method (coordinate ascent on the dual) climbs towards them. Unlike the descent inside the box of
+ * tighten.c, it is of use after a sweep or two, even on a poor channel. */
+static inline void lanes_find_slopes(const KernelPlan *plan, LaneFactor *factor, Floats *slope)
 {
-    const Code *code = &plan->scheme->code;
-    const Vector *h = trials->channel;
-    Vector statistics[MAX_STATISTICS];
-    for (int i = 0; i < code->nt; i++) {
-        for (int k = i; k < code->nt; k++) {
-            lanes_match(plan, h, h, code->nt, i, k, statistics);
-        }
-        for (int k = 0; k < code->slots; k++) {
-            lanes_match(plan, h, trials->received, code->slots, i, k, statistics + MAX_PARTS);
-        }
+    const int size = plan->scheme.reals;
+    for (int row = 0; row < size; row++) {
+        slope[row] = plan->tuning.is_faint ? -2.0F * factor->right_side[row] : (Floats){0};
     }
-    lanes_apply(&plan->normal, statistics, entries);
-    for (int row = 0; row < plan->scheme->reals; row++) {
-        entries[plan->row_starts[row]] += plan->alpha;
-    }
-}
-
-static inline void lanes_factor(const KernelPlan *plan, Vector *entries)
-{
-    const Product *product = plan->products;
-    for (int row = 0; row < plan->scheme->reals; row++) {
-        Vector inverse = {0};
-        for (int entry = plan->row_starts[row]; entry < plan->row_starts[row + 1]; entry++) {
-            Vector rest = entries[entry];
-            for (const Product *end = &plan->products[plan->product_starts[entry + 1]];
-                 product < end; product++) {
-                rest -= entries[product->left] * entries[product->right];
+    lanes_find_sloped_z(plan, factor, slope);
+    lanes_invert(plan, factor);
+    for (int sweep = 0; sweep < plan->tuning.sweeps; sweep++) {
+        for (int row = 0; row < size; row++) {
+            const Axis *axis = &plan->scheme.constellation.axes[row % 2];
+            const Floats centre = lanes_centre(plan, factor, row);
+            const Floats stiffness = 2.0F / factor->variances[row]; /* moves the centre by 1 */
+            const Floats to_lowest = slope[row] + ((float)axis->levels[0] - centre) * stiffness;
+            const Floats to_highest =
+                slope[row] + ((float)axis->levels[axis->count - 1] - centre) * stiffness;
+            const Floats needed = floats_max(to_lowest, floats_min((Floats){0}, to_highest));
+            const Floats shift = 0.5F * (needed - slope[row]);
+            for (int k = row; k < size; k++) {
+                factor->z[k] += factor->inverse[inverse_row_start(size, row) + k] * shift;
             }
-            if (entry == plan->row_starts[row]) {
-                inverse = 1.0 / vector_sqrt(rest);
-            }
-            entries[entry] = rest * inverse;
+            slope[row] = needed;
         }
     }
 }
@@ -71,48 +57,53 @@ static inline void lanes_factor(const KernelPlan *plan, Vector *entries)
 /* As system_level_penalties. */
 static inline void lanes_level_penalties(const KernelPlan *plan, LaneSystem *system)
 {
-    for (int column = 0; column < plan->scheme->reals; column += 2) {
-        Vector least_in_phase = vector_of(INFINITY);
-        Vector least = vector_of(INFINITY);
+    const float alpha = plan->tuning.alpha;
+    for (int column = 0; column < plan->scheme.reals; column += 2) {
+        Floats least_in_phase = floats_of(INFINITY);
+        Floats least = floats_of(INFINITY);
         for (int k = 0; k < plan->corner_count; k++) {
-            const double x = plan->coordinates[0][plan->corners[k]];
-            const double y = plan->coordinates[1][plan->corners[k]];
-            const Vector in_phase = (system->slope[column] - plan->alpha * x) * x;
-            least_in_phase = vector_min(least_in_phase, in_phase);
-            least = vector_min(least, in_phase + (system->slope[column + 1] - plan->alpha * y) * y);
+            const float x = plan->coordinates[0][plan->corners[k]];
+            const float y = plan->coordinates[1][plan->corners[k]];
+            const Floats in_phase = (system->slope[column] - alpha * x) * x;
+            least_in_phase = floats_min(least_in_phase, in_phase);
+            least = floats_min(least, in_phase + (system->slope[column + 1] - alpha * y) * y);
         }
         system->constant[column] = -least_in_phase;
         system->constant[column + 1] = least_in_phase - least;
     }
 }
 
-static inline void lanes_build_system(const KernelPlan *plan, const LaneTrials *trials,
-                                      LaneSystem *system)
+/* The draws, Cholesky's method and the substitution are backward stable: the system is exactly that
+ * of a trial whose data differ by a few roundings, however poor the channel is. So a distance errs
+ * by a few roundings of its largest terms, and by what the skipped entries of R leave out. */
+static inline Floats lanes_margin(const KernelPlan *plan, const LaneFactor *factor,
+                                  const Floats *slope)
 {
-    lanes_form_equations(plan, trials, system->entries);
-    lanes_start_tilt(plan, system->entries, system->slope);
-    lanes_factor(plan, system->entries);
-    if (plan->sweeps > 0) {
-        lanes_tilt(plan, system->entries, system->slope, system->inverse);
+    const int size = plan->scheme.reals;
+    const float peak = plan->peak_coordinate;
+    const Floats signal = floats_sqrt(factor->trace) * peak;
+    Floats terms = signal * (signal + floats_sqrt(factor->received_energy)) +
+                   lanes_dot(factor->z, factor->z, size);
+    for (int column = 0; column < size; column++) {
+        terms += floats_abs(slope[column]) * peak;
     }
-    lanes_level_penalties(plan, system);
+    /* The errors of many columns average out. This is ten times the worst that tests have seen. */
+    const float roundings = 48.0F + 512.0F / (float)size;
+    /* The decoders of decode/ take metrics that agree to 12 digits as ties. */
+    const Floats ties = 1e-10F * factor->received_energy;
+    return roundings * UNIT_ROUNDOFF * terms + 4.0F * peak * peak * factor->skipped + ties;
 }
 
-/* Copies one lane into a system whose structural zeros are already in place. */
-static inline void lanes_extract_system(const KernelPlan *plan, const LaneSystem *lanes, int lane,
-                                        System *system)
+static inline void lanes_build_system(const KernelPlan *plan, LaneFactor *factor,
+                                      LaneSystem *system)
 {
-    system->size = plan->scheme->reals;
-    system->alpha = plan->alpha;
-    for (int row = 0; row < system->size; row++) {
-        const int last = plan_z_entry(plan, row);
-        for (int entry = plan->row_starts[row]; entry < last; entry++) {
-            system->r[plan->column_of[entry]].at[row] = lanes->entries[entry][lane];
-        }
-        system->z.at[row] = lanes->entries[last][lane];
-        system->slope[row] = lanes->slope[row][lane];
-        system->constant[row] = lanes->constant[row][lane];
+    if (plan->tuning.sweeps > 0) {
+        lanes_find_slopes(plan, factor, system->slope);
     }
+    /* Afresh, since the ascent's running z has the errors of R⁻¹. */
+    lanes_find_sloped_z(plan, factor, system->slope);
+    lanes_level_penalties(plan, system);
+    system->margin = lanes_margin(plan, factor, system->slope);
 }
 
 #endif

@@ -1,37 +1,42 @@
-/* Times the simulation loop against IT++'s sphere decoder and our own, on the same trials. */
+/* Times the simulation loop against IT++'s sphere decoder on the same trials, and checks the
+ * decisions and LLRs against IT++'s. If STBCX_BASELINE names another stbcx, that is timed too.
+ *
+ * A shared machine's speed drifts, so the rivals take turns, and only their ratios are to be kept.
+ */
+#include <fcntl.h>
 #include <gsl/gsl_errno.h>
 #include <inttypes.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "src/code/catalogue.h"
-#include "src/decode/pages.h"
+#include "src/decode/llr.h"
 #include "src/decode/search.h"
+#include "src/simulate/batch.h"
 #include "src/simulate/kernel.h"
 #include "tests/bench/itpp_shim.h"
 
-enum { SEED = 1, REPEATS = 3 };
+enum { SEED = 1, TURNS = 10 };
 
 typedef struct {
     const char *code;
     int nr;
     const char *constellation;
     double snr_db;
-    int trials;     /* that the baselines decode */
-    int own_trials; /* that our loop runs; enough to hide its start-up */
-    double target;  /* the least ratio to IT++, or 0 */
-    double aim;
-} Case;
+    int trials;     /* that IT++ decodes */
+    int own_trials; /* of a whole run; enough to hide its start-up */
+} BenchCase;
 
-static const Case CASES[] = {
-    {"clifford", 2, "4qam", 10.0, 10000, 1000000, 10.0, 30.0},
-    {"clifford", 2, "16qam", 18.0, 10000, 300000, 5.0, 20.0},
-    {"clifford", 4, "4qam", 10.0, 2000, 60000, 30.0, 100.0},
-    {"perfect", 4, "4qam", 10.0, 2000, 60000, 8.0, 30.0},
-    {"clifford", 4, "16qam", 20.0, 300, 300, 0.0, 0.0},
+static const BenchCase CASES[] = {
+    {"clifford", 2, "4qam", 10.0, 40000, 1000000}, {"clifford", 2, "16qam", 18.0, 40000, 300000},
+    {"clifford", 4, "4qam", 10.0, 4000, 60000},    {"clifford", 4, "16qam", 20.0, 800, 4000},
+    {"perfect", 4, "4qam", 10.0, 4000, 60000},
 };
 
 static const double FIRST_RADII[] = {2.0, 3.0, 4.0, 5.0, 6.0, 8.0};
@@ -51,7 +56,7 @@ static double seconds(clockid_t clock)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static Simulation simulation_of(const Case *which, Scheme *scheme)
+static Simulation simulation_of(const BenchCase *which, Scheme *scheme)
 {
     const CodeFamily *family = code_family_named(which->code);
     Constellation constellation;
@@ -71,18 +76,36 @@ static Simulation simulation_of(const Case *which, Scheme *scheme)
                         .threads = 1};
 }
 
-/* The least of several runs, in microseconds for each codeword. */
-static double time_simulation(const Simulation *simulation, clockid_t clock, int repeats)
+/* On all its threads, by the clock. */
+static double time_simulation(const Simulation *simulation)
 {
-    double least = INFINITY;
-    for (int repeat = 0; repeat < repeats; repeat++) {
-        Tally tally;
-        Error error;
-        const double start = seconds(clock);
-        require(THREADED_SIMULATOR.run(NULL, simulation, NULL, &tally, &error), &error);
-        least = fmin(least, seconds(clock) - start);
+    Tally tally;
+    Error error;
+    const double start = seconds(CLOCK_MONOTONIC);
+    require(THREADED_SIMULATOR.run(NULL, simulation, NULL, &tally, &error), &error);
+    return seconds(CLOCK_MONOTONIC) - start;
+}
+
+static Runner *runner_on(const Kernel *kernel, const Simulation *simulation)
+{
+    Runner *runner = NULL;
+    Error error;
+    require(runner_create_on(&runner, kernel, simulation, &error), &error);
+    return runner;
+}
+
+/* The processor's seconds for the `count` trials after the first `skipped`. */
+static double time_runner(Runner *runner, int skipped, int count)
+{
+    static TrialBatch batch;
+    Error error;
+    const double start = seconds(CLOCK_PROCESS_CPUTIME_ID);
+    for (int done = 0; done < count; done += batch.count) {
+        batch.first = (uint64_t)skipped + (uint64_t)done + 1;
+        batch.count = min_int(MAX_BATCH, count - done);
+        require(runner_run(runner, &batch, NULL, &error), &error);
     }
-    return 1e6 * least / (double)simulation->max_codewords;
+    return seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
 }
 
 static Trial trial_of(const Simulation *simulation, int number)
@@ -110,90 +133,250 @@ static ItppProblems *pose_problems(const Simulation *simulation, int trials)
     return problems;
 }
 
-static double time_itpp(ItppProblems *problems, int trials, double *best_radius)
+static double time_itpp(ItppProblems *problems, int skipped, int count, double radius)
 {
-    double least = INFINITY;
-    for (int k = 0; k < COUNT_OF(FIRST_RADII); k++) {
-        const double start = seconds(CLOCK_PROCESS_CPUTIME_ID);
-        itpp_decode(problems, FIRST_RADII[k]);
-        const double taken = seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
-        if (taken < least) {
-            least = taken;
-            *best_radius = FIRST_RADII[k];
+    const double start = seconds(CLOCK_PROCESS_CPUTIME_ID);
+    itpp_decode(problems, skipped, count, radius);
+    return seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
+}
+
+static double best_first_radius(ItppProblems *problems, int trials)
+{
+    double taken[COUNT_OF(FIRST_RADII)] = {0};
+    const int count = trials / 4 / TURNS;
+    int best = 0;
+    for (int turn = 0; turn < TURNS; turn++) {
+        for (int k = 0; k < COUNT_OF(FIRST_RADII); k++) {
+            taken[k] += time_itpp(problems, turn * count, count, FIRST_RADII[k]);
         }
     }
-    return 1e6 * least / trials;
+    for (int k = 1; k < COUNT_OF(FIRST_RADII); k++) {
+        best = taken[k] < taken[best] ? k : best;
+    }
+    return FIRST_RADII[best];
 }
 
-/* Runs one kernel alone on trials 1 to `trials`. The caller frees the verdicts. */
-static LaneVerdict *run_kernel(const Kernel *kernel, const Simulation *simulation, int trials)
+/* The trials that the kernel decides, and not as IT++ did. */
+static int count_disagreements(const Kernel *kernel, const Simulation *simulation,
+                               const ItppProblems *problems, int trials)
 {
-    KernelPlan *plan = plan_create(simulation);
-    void *workspace = pages_allocate(kernel->workspace_size);
-    LaneVerdict *verdicts = calloc((size_t)trials, sizeof *verdicts);
-    if (plan == NULL || workspace == NULL || verdicts == NULL) {
-        fputs("bench: out of memory\n", stderr);
-        exit(EXIT_FAILURE);
-    }
-    for (int done = 0; done < trials; done += kernel->lanes) {
-        kernel->run(plan, workspace, (uint64_t)done + 1, min_int(kernel->lanes, trials - done),
-                    NULL, &verdicts[done]);
-    }
-    pages_free(workspace);
-    plan_destroy(plan);
-    return verdicts;
-}
-
-static int count_disagreements(const Simulation *simulation, const ItppProblems *problems,
-                               int trials)
-{
-    const Kernel *kernels[MAX_KERNELS];
-    kernel_list(kernels);
-    LaneVerdict *ours = run_kernel(kernels[0], simulation, trials);
+    KernelRun run;
+    Error error;
+    require(kernel_run_prepare(&run, kernel, simulation) ? STATUS_OK : OUT_OF_MEMORY(&error),
+            &error);
     int disagreements = 0;
+    LaneVerdict verdicts[MAX_LANES];
     for (int k = 0; k < trials; k++) {
+        if (k % kernel->lanes == 0) {
+            kernel->run(&run, (uint64_t)k + 1, kernel->lanes, verdicts);
+        }
+        const LaneVerdict *ours = &verdicts[k % kernel->lanes];
         double x[MAX_REALS];
         itpp_decision(problems, k, x);
         uint8_t theirs[MAX_SYMBOLS];
         search_points_of(simulation->scheme, x, theirs);
         const Trial trial = trial_of(simulation, k + 1);
-        disagreements += memcmp(theirs, ours[k].is_right ? trial.sent : ours[k].points,
-                                (size_t)simulation->scheme->code.symbols) != 0;
+        disagreements +=
+            !ours->is_close_call && memcmp(theirs, ours->is_right ? trial.sent : ours->points,
+                                           (size_t)simulation->scheme->code.symbols) != 0;
     }
-    free(ours);
+    kernel_run_release(&run);
     return disagreements;
 }
 
-static const char *grade(const Case *which, double ratio)
+static double seconds_of_children(void)
 {
-    if (which->target == 0.0) {
-        return "";
+    struct rusage usage;
+    getrusage(RUSAGE_CHILDREN, &usage);
+    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
+/* The processor's seconds for `ser` in another stbcx. */
+static double time_program(char *program, const BenchCase *which, int trials)
+{
+    char flag[] = "-c";
+    char script[256];
+    snprintf(script, sizeof script,
+             "set code %s; set nr %d; set constellation %s; set snr %g; set seed %d; "
+             "set threads 1; ser errors=0 codewords=%d",
+             which->code, which->nr, which->constellation, which->snr_db, SEED, trials);
+    char *arguments[] = {program, flag, script, NULL};
+    char *environment[] = {NULL};
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    const double start = seconds_of_children();
+    pid_t child = 0;
+    int status = 0;
+    if (posix_spawn(&child, program, &actions, NULL, arguments, environment) != 0 ||
+        waitpid(child, &status, 0) < 0 || status != 0) {
+        fprintf(stderr, "bench: %s did not run\n", program);
+        exit(EXIT_FAILURE);
     }
-    if (ratio < which->target) {
-        return "MISSES THE TARGET";
-    }
-    return ratio < which->aim ? "target met" : "aim met";
+    posix_spawn_file_actions_destroy(&actions);
+    return seconds_of_children() - start;
+}
+
+static void print_case(const BenchCase *which)
+{
+    printf("%-8s 4x%d %-5s %2.0f dB", which->code, which->nr, which->constellation, which->snr_db);
 }
 
 /* Returns whether the decoders decided alike. */
-static bool compare(const Case *which, Scheme *scheme)
+static bool compare_with_itpp(const BenchCase *which, Scheme *scheme)
 {
-    Simulation simulation = simulation_of(which, scheme);
+    const Simulation simulation = simulation_of(which, scheme);
     ItppProblems *problems = pose_problems(&simulation, which->trials);
-    double radius = 0.0;
-    const double itpp = time_itpp(problems, which->trials, &radius);
-    const int disagreements = count_disagreements(&simulation, problems, which->trials);
+    const double radius = best_first_radius(problems, which->trials);
+    const Kernel *kernels[MAX_KERNELS];
+    const int kernel_count = kernel_list(kernels);
+    Runner *runners[MAX_KERNELS];
+    for (int k = 0; k < kernel_count; k++) {
+        runners[k] = runner_on(kernels[k], &simulation);
+        time_runner(runners[k], which->trials, MAX_LANES); /* touches its memory */
+    }
+    double itpp = 0.0;
+    double ours[MAX_KERNELS] = {0};
+    const int count = which->trials / TURNS;
+    for (int turn = 0; turn < TURNS; turn++) {
+        itpp += time_itpp(problems, turn * count, count, radius);
+        for (int k = 0; k < kernel_count; k++) {
+            ours[k] += time_runner(runners[k], turn * count, count);
+        }
+    }
+    print_case(which);
+    printf("  IT++ %7.1f (%.0f)", 1e6 * itpp / which->trials, radius);
+    for (int k = 0; k < kernel_count; k++) {
+        printf("  %s %5.2f %3.0fx", kernels[k]->name, 1e6 * ours[k] / which->trials,
+               itpp / ours[k]);
+        runner_destroy(runners[k]);
+    }
+    const int disagreements = count_disagreements(kernels[0], &simulation, problems, which->trials);
+    printf("  differ %d/%d\n", disagreements, which->trials);
     itpp_destroy(problems);
-
-    const double fast = time_simulation(&simulation, CLOCK_PROCESS_CPUTIME_ID, REPEATS);
-    simulation.decoder = decoder_type_named("sphere");
-    simulation.max_codewords = (uint64_t)which->trials;
-    const double sphere = time_simulation(&simulation, CLOCK_PROCESS_CPUTIME_ID, 1);
-    printf("%-8s 4x%d %-5s %2.0f dB %9.1f (%.0f) %9.1f %8.2f %8.0fx %8.0fx %3d/%-5d %s\n",
-           which->code, which->nr, which->constellation, which->snr_db, itpp, radius, sphere, fast,
-           itpp / fast, sphere / fast, disagreements, which->trials, grade(which, itpp / fast));
-    fflush(stdout);
     return disagreements == 0;
+}
+
+static void compare_with_baseline(char *program, const BenchCase *which, Scheme *scheme)
+{
+    const Simulation simulation = simulation_of(which, scheme);
+    const Kernel *kernels[MAX_KERNELS];
+    const int kernel_count = kernel_list(kernels);
+    double baseline = 0.0;
+    double ours[MAX_KERNELS] = {0};
+    const int turns = TURNS / 2;
+    for (int turn = 0; turn < turns; turn++) {
+        baseline +=
+            time_program(program, which, which->own_trials) - time_program(program, which, 1);
+        for (int k = 0; k < kernel_count; k++) {
+            Runner *runner = runner_on(kernels[k], &simulation);
+            ours[k] += time_runner(runner, 0, which->own_trials);
+            runner_destroy(runner);
+        }
+    }
+    const double scale = 1e6 / turns / which->own_trials;
+    print_case(which);
+    printf("  baseline %6.2f", scale * baseline);
+    for (int k = 0; k < kernel_count; k++) {
+        printf("  %s %5.2f %3.1fx", kernels[k]->name, scale * ours[k], baseline / ours[k]);
+    }
+    printf("\n");
+}
+
+static void compare_receivers(const Kernel *kernel, const BenchCase *which, Scheme *scheme)
+{
+    static const char *const NAMES[] = {"fast", "zf", "mmse", "sic"};
+    Simulation simulations[COUNT_OF(NAMES)];
+    Runner *runners[COUNT_OF(NAMES)];
+    double taken[COUNT_OF(NAMES)] = {0};
+    for (int k = 0; k < COUNT_OF(NAMES); k++) {
+        simulations[k] = simulation_of(which, scheme);
+        simulations[k].decoder = decoder_type_named(NAMES[k]);
+        runners[k] = runner_on(kernel, &simulations[k]);
+    }
+    const int count = which->own_trials / 2;
+    for (int turn = 0; turn < TURNS; turn++) {
+        for (int k = 0; k < COUNT_OF(NAMES); k++) {
+            taken[k] += time_runner(runners[k], turn * count, count);
+        }
+    }
+    print_case(which);
+    printf("  %-8s", kernel->name);
+    for (int k = 0; k < COUNT_OF(NAMES); k++) {
+        printf("  %s %.2f", NAMES[k], 1e6 * taken[k] / (TURNS * count));
+        runner_destroy(runners[k]);
+    }
+    printf("\n");
+}
+
+/* IT++ labels each axis alone, and in its own way. Returns the ratio of IT++'s that is about the
+ * same partition of the points as this bit of ours, with our sign, or NaN if there is none. */
+static double matching_llr(const ItppProblems *problems, const Constellation *constellation,
+                           int bit, const double *theirs)
+{
+    const int axis_bits = constellation->bits / 2;
+    for (int other = 0; other < constellation->bits; other++) {
+        int alike = 0;
+        for (int point = 0; point < constellation->size; point++) {
+            const Axis *axis = &constellation->axes[other / axis_bits];
+            const unsigned label = itpp_label(problems, axis->levels[axis->level_of[point]]);
+            alike +=
+                (label >> (axis_bits - 1 - other % axis_bits)) % 2 ==
+                ((unsigned)constellation->labels[point] >> (constellation->bits - 1 - bit)) % 2;
+        }
+        if (alike == 0 || alike == constellation->size) {
+            return alike == 0 ? -theirs[other] : theirs[other];
+        }
+    }
+    return NAN;
+}
+
+/* Returns whether the LLRs agree to within IT++'s fixed point, whose step is 2⁻¹². */
+static bool check_llrs(const BenchCase *which, Scheme *scheme)
+{
+    const Simulation simulation = simulation_of(which, scheme);
+    ItppProblems *problems = pose_problems(&simulation, which->trials);
+    const int bits = scheme->constellation.bits;
+    double worst = 0.0;
+    for (int k = 0; k < which->trials; k++) {
+        const Trial trial = trial_of(&simulation, k + 1);
+        SoftDecision soft;
+        Error error;
+        require(llr_compute(scheme, &trial.observation, NULL, &soft, &error), &error);
+        double theirs[MAX_CODEWORD_BITS];
+        itpp_llrs(problems, k, theirs);
+        for (int index = 0; index < soft.count; index++) {
+            const double miss =
+                fabs(soft.llrs[index] - matching_llr(problems, &scheme->constellation, index % bits,
+                                                     &theirs[index / bits * bits]));
+            worst = isnan(miss) ? INFINITY : fmax(worst, miss);
+        }
+    }
+    itpp_destroy(problems);
+    printf("LLRs of %s with %s, %d trials: at most %.1e from IT++'s\n", which->code,
+           which->constellation, which->trials, worst);
+    return worst < 1e-3;
+}
+
+static void time_llrs(const BenchCase *which, Scheme *scheme, int trials)
+{
+    const Simulation simulation = simulation_of(which, scheme);
+    double sum = 0.0;
+    double worst = 0.0;
+    for (int number = 1; number <= trials; number++) {
+        const Trial trial = trial_of(&simulation, number);
+        SoftDecision soft;
+        Error error;
+        const double start = seconds(CLOCK_PROCESS_CPUTIME_ID);
+        require(llr_compute(scheme, &trial.observation, NULL, &soft, &error), &error);
+        const double taken = seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
+        sum += taken;
+        worst = fmax(worst, taken);
+    }
+    print_case(which);
+    printf("  LLRs of %d trials: mean %.1f ms, worst %.1f ms\n", trials, 1e3 * sum / trials,
+           1e3 * worst);
 }
 
 static void measure_memory(Scheme *scheme)
@@ -203,7 +386,7 @@ static void measure_memory(Scheme *scheme)
     const uint64_t lengths[] = {200000, 20000000};
     for (int k = 0; k < COUNT_OF(lengths); k++) {
         simulation.max_codewords = lengths[k];
-        time_simulation(&simulation, CLOCK_MONOTONIC, 1);
+        time_simulation(&simulation);
         struct rusage usage;
         getrusage(RUSAGE_SELF, &usage);
         printf("Peak memory after %" PRIu64 " codewords on two threads: %.1f MB\n", lengths[k],
@@ -211,52 +394,49 @@ static void measure_memory(Scheme *scheme)
     }
 }
 
-/* The two take turns, since a shared machine's speed drifts. */
-static void measure_threads(const Case *which, Scheme *scheme)
+static void measure_threads(const BenchCase *which, Scheme *scheme)
 {
     Simulation simulation = simulation_of(which, scheme);
     double taken[2] = {0.0, 0.0};
     for (int turn = 0; turn < 16; turn++) {
         simulation.threads = 1 + turn % 2;
-        taken[turn % 2] += time_simulation(&simulation, CLOCK_MONOTONIC, 1);
+        taken[turn % 2] += time_simulation(&simulation);
     }
     printf("Two threads against one, %s 4x%d: %.2fx\n", which->code, which->nr,
            taken[0] / taken[1]);
 }
 
-static void measure_kernels(const Case *which, Scheme *scheme)
-{
-    const Simulation simulation = simulation_of(which, scheme);
-    const int trials = which->own_trials / 4;
-    const Kernel *kernels[MAX_KERNELS];
-    const int count = kernel_list(kernels);
-    printf("Microseconds by kernel, %s 4x%d:", which->code, which->nr);
-    for (int k = 0; k < count; k++) {
-        const double start = seconds(CLOCK_PROCESS_CPUTIME_ID);
-        free(run_kernel(kernels[k], &simulation, trials));
-        printf("  %s %.2f", kernels[k]->name,
-               1e6 * (seconds(CLOCK_PROCESS_CPUTIME_ID) - start) / trials);
-    }
-    printf("\n");
-}
-
 int main(void)
 {
     gsl_set_error_handler_off();
+    setvbuf(stdout, NULL, _IOLBF, 0);
     static Scheme scheme;
     measure_memory(&scheme);
     measure_threads(&CASES[0], &scheme);
     measure_threads(&CASES[2], &scheme);
-    measure_kernels(&CASES[0], &scheme);
-    measure_kernels(&CASES[2], &scheme);
 
-    printf("\nMicroseconds for each codeword on one thread: IT++'s decoding alone, at its best\n"
-           "starting radius, and our whole loop with the sphere and the fast decoder.\n\n");
-    printf("%-24s %13s %9s %8s %9s %9s %9s\n", "", "IT++ (radius)", "sphere", "fast", "vs IT++",
-           "vs sphere", "differ");
+    printf("\nMicroseconds for each codeword on one thread. IT++ only decodes, from its best "
+           "starting\n"
+           "radius. Each kernel also draws, encodes and counts.\n");
     bool alike = true;
     for (int k = 0; k < COUNT_OF(CASES); k++) {
-        alike = compare(&CASES[k], &scheme) && alike;
+        alike = compare_with_itpp(&CASES[k], &scheme) && alike;
     }
+    printf("\n");
+    char *baseline = getenv("STBCX_BASELINE");
+    for (int k = 0; baseline != NULL && k < COUNT_OF(CASES); k++) {
+        compare_with_baseline(baseline, &CASES[k], &scheme);
+    }
+    const Kernel *kernels[MAX_KERNELS];
+    const int kernel_count = kernel_list(kernels);
+    for (int k = 0; k < kernel_count; k++) {
+        compare_receivers(kernels[k], &CASES[2], &scheme);
+    }
+
+    printf("\n");
+    time_llrs(&CASES[1], &scheme, 1000);
+    time_llrs(&CASES[2], &scheme, 20);
+    alike = check_llrs(&(BenchCase){"clifford", 2, "4qam", 10.0, 50, 0}, &scheme) && alike;
+    alike = check_llrs(&(BenchCase){"golden", 2, "16qam", 18.0, 50, 0}, &scheme) && alike;
     return alike ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -208,10 +208,10 @@ START_TEST(extreme_scales_leave_the_metric_right)
  * times that. A search that squares the channel, or skips the dust in R, gets these wrong. */
 START_TEST(a_nearly_singular_channel_at_a_high_snr_is_decoded_exactly)
 {
-    static const Named CASES[] = {{"golden", 2, "16qam"},
-                                  {"silver", 2, "8psk"},
+    static const Named CASES[] = {{"vblast", 4, "8qam"},
+                                  {"vblast", 4, "8psk"},
                                   {"vblast", 4, "4qam"},
-                                  {"clifford", 2, "bpsk"}};
+                                  {"golden", 2, "16qam"}};
     Scheme *scheme = scheme_named(CASES[_i]);
     const int nr = CASES[_i].layers;
     for (int number = 0; number < 60; number++) {
@@ -239,6 +239,35 @@ START_TEST(a_singular_channel_whose_noise_is_lost_in_rounding_is_refused)
     ck_assert_int_eq(decoder_run(decoder, &trial.observation, NULL, NULL, &decision, &error),
                      STATUS_INVALID);
     ck_assert_contains(error.message, "singular");
+    decoder_destroy(decoder);
+    free(scheme);
+}
+
+/* With correlation 1, many codewords tie. */
+START_TEST(a_guess_saves_work_and_changes_no_decision)
+{
+    Scheme *scheme = test_scheme("vblast", 4, "16qam");
+    Decoder *decoder = case_decoder(SEARCHES[_i], scheme, 4);
+    uint64_t nodes[2] = {0, 0};
+    for (int number = 0; number < 40; number++) {
+        Trial trial;
+        link_draw_trial(&trial, scheme,
+                        &(Fading){.nr = 4, .correlation = number % 2 == 0 ? 0.8 : 1.0}, 25.0,
+                        (DrawAddress){.trial = (uint64_t)number}, NULL);
+        const Decision plain = case_run(decoder, &trial.observation);
+        const uint8_t *guesses[] = {trial.sent, (const uint8_t[MAX_SYMBOLS]){0}, plain.points};
+        Decision guided;
+        for (int k = 0; k < COUNT_OF(guesses); k++) {
+            Error error;
+            ck_assert_ok(
+                decoder_run_from(decoder, &trial.observation, guesses[k], NULL, &guided, &error),
+                error);
+            ck_assert_mem_eq(guided.points, plain.points, 4);
+        }
+        nodes[0] += plain.nodes;
+        nodes[1] += guided.nodes;
+    }
+    ck_assert_uint_lt(nodes[1], nodes[0]);
     decoder_destroy(decoder);
     free(scheme);
 }
@@ -400,6 +429,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_nearly_singular_channel_at_a_high_snr_is_decoded_exactly, 0, 4);
     tcase_add_loop_test(tests, a_singular_channel_whose_noise_is_lost_in_rounding_is_refused, 0,
                         COUNT_OF(SEARCHES));
+    tcase_add_loop_test(tests, a_guess_saves_work_and_changes_no_decision, 0, 2);
     tcase_add_loop_test(tests, ties_and_faint_signals_take_few_nodes, 0, COUNT_OF(HUGE_CASES));
     tcase_add_loop_test(tests, points_of_one_modulus_tie_in_few_nodes, 0, 2);
     tcase_add_loop_test(tests, work_grows_as_the_paper_says, 0, COUNT_OF(WORK));

@@ -76,13 +76,14 @@ static int null_afresh(const RMatrix *a, const double *y, const bool *is_cancell
     gsl_blas_dgemm(CblasTrans, CblasNoTrans, 1.0, &channel.matrix, &channel.matrix, 1.0, inverse);
     gsl_linalg_cholesky_decomp1(inverse);
     gsl_linalg_cholesky_invert(inverse);
-    int surest = -1;
+    int surest = 0;
     double least = INFINITY;
-    for (size_t k = 0; k < size; k += 2) {
+    for (int place = a->cols / 2 - 1; place >= 0; place--) {
+        const size_t k = 2 * (size_t)place;
         const double error = gsl_matrix_get(inverse, k, k) + gsl_matrix_get(inverse, k + 1, k + 1);
-        if (!is_cancelled[k / 2] && error * (1.0 + EQUALLY_SURE) < least) {
-            least = error;
-            surest = (int)k / 2;
+        if (!is_cancelled[place] && error <= least * (1.0 + EQUALLY_SURE)) {
+            least = fmin(least, error);
+            surest = place;
         }
     }
     double parts[2] = {0.0, 0.0};
@@ -140,7 +141,7 @@ START_TEST(sic_decides_as_the_textbook_does)
                                  SMALL_CASES[_i].shuffle);
     for (int number = 0; number < 100; number++) {
         const Observation seen = case_trial(scheme, nr, number % 20, number).observation;
-        uint8_t expected[MAX_SYMBOLS];
+        uint8_t expected[MAX_SYMBOLS] = {0};
         cancel_by_the_book(scheme, &seen, expected);
         ck_assert_mem_eq(case_decode("sic", scheme, &seen).points, expected,
                          (size_t)scheme->code.symbols);

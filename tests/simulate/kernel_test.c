@@ -1,94 +1,71 @@
 #include <stdlib.h>
 
 #include "src/code/catalogue.h"
-#include "src/decode/pages.h"
 #include "src/simulate/kernel.h"
-#include "src/simulate/lanes_draw.h"
 #include "tests/decode/cases.h"
 
 /* Both halves of the seed are in use, and the trials carry from one half into the other. */
 static const uint64_t SEED = UINT64_C(0x9E3779B97F4A7C15);
 static const uint64_t FIRST_TRIAL = UINT64_C(0xFFFFFFFF) - 20;
 
-START_TEST(lanes_draw_what_draw_h_draws)
+static LaneVerdict *run_kernel(const Kernel *kernel, const Simulation *simulation, int trials)
 {
-    double worst = 0.0;
-    for (uint64_t first = FIRST_TRIAL; first < FIRST_TRIAL + 4000; first += LANES) {
-        const int cols = 1 + (int)(first / LANES % MAX_SIDE);
-        Vector parts[MAX_PARTS];
-        lanes_draw_gaussian((LaneAddress){.seed = SEED, .trials = first + words_counting()},
-                            STREAM_NOISE, MAX_SIDE, cols, parts);
-        for (int lane = 0; lane < LANES; lane++) {
-            const DrawAddress address = {.seed = SEED, .trial = first + (uint64_t)lane};
-            const CMatrix drawn = draw_gaussian(address, STREAM_NOISE, MAX_SIDE, cols);
-            for (int k = 0; k < MAX_SIDE * cols; k++) {
-                const double complex entry = CMPLX(parts[2 * k][lane], parts[2 * k + 1][lane]);
-                const double miss = cabs(entry - drawn.at[k / cols][k % cols]);
-                worst = miss <= worst ? worst : miss;
-            }
-        }
-    }
-    ck_assert_double_lt(worst, 1e-14);
-}
-
-START_TEST(the_extreme_words_give_the_right_magnitudes)
-{
-    const uint64_t words[] = {0, 1, 0x7FFFFFFF, 0x80000000, 0xB504F333, 0xFFFFFFFF};
-    for (int k = 0; k < COUNT_OF(words); k++) {
-        const double expected = sqrt(-log(((double)words[k] + 0.5) * 0x1p-32));
-        ck_assert_double_eq_tol(lanes_magnitude((WordVector){0} + words[k])[0] / expected, 1.0,
-                                1e-15);
-    }
-}
-
-static LaneVerdict *run_kernel(const Kernel *kernel, const KernelPlan *plan, int trials)
-{
-    void *workspace = pages_allocate(kernel->workspace_size);
+    KernelRun run;
     LaneVerdict *verdicts = calloc((size_t)trials, sizeof *verdicts);
-    bool finished = workspace != NULL && verdicts != NULL;
+    bool finished = kernel_run_prepare(&run, kernel, simulation) && verdicts != NULL;
     for (int done = 0; finished && done < trials; done += kernel->lanes) {
-        finished = kernel->run(plan, workspace, FIRST_TRIAL + (uint64_t)done,
-                               min_int(kernel->lanes, trials - done), NULL, &verdicts[done]);
+        finished = kernel->run(&run, FIRST_TRIAL + (uint64_t)done,
+                               min_int(kernel->lanes, trials - done), &verdicts[done]);
     }
     ck_assert(finished);
-    pages_free(workspace);
+    kernel_run_release(&run);
     return verdicts;
 }
 
-/* Every kernel must give the same verdicts, whose metrics must be the sphere decoder's. */
-static void check_kernels(const Scheme *scheme, Fading fading, double snr_db, int trials)
+/* Every kernel must give the same verdicts. Each that is no close call must be the decision of the
+ * plain decoder, which for ML is `sphere`. Returns the fraction that are close calls. */
+static double check_receiver(const char *name, const Scheme *scheme, Fading fading, double snr_db,
+                             int trials)
 {
     trials = IS_SANITIZED ? 1 + trials / 6 : trials;
-    const Simulation simulation = {
-        .scheme = scheme, .fading = fading, .snr_db = snr_db, .seed = SEED};
-    KernelPlan *plan = plan_create(&simulation);
-    ck_assert_ptr_nonnull(plan);
+    const Simulation simulation = {.scheme = scheme,
+                                   .decoder = decoder_type_named(name),
+                                   .fading = fading,
+                                   .snr_db = snr_db,
+                                   .seed = SEED};
     const Kernel *kernels[MAX_KERNELS];
     const int count = kernel_list(kernels);
-    LaneVerdict *verdicts = run_kernel(kernels[0], plan, trials);
+    LaneVerdict *verdicts = run_kernel(kernels[0], &simulation, trials);
     for (int k = 1; k < count; k++) {
-        LaneVerdict *others = run_kernel(kernels[k], plan, trials);
+        LaneVerdict *others = run_kernel(kernels[k], &simulation, trials);
         ck_assert_msg(memcmp(verdicts, others, (size_t)trials * sizeof *others) == 0,
                       "%s and %s differ", kernels[0]->name, kernels[k]->name);
         free(others);
     }
 
-    Decoder *sphere = case_decoder("sphere", scheme, fading.nr);
+    Decoder *plain = case_decoder(simulation.decoder->is_ml ? "sphere" : name, scheme, fading.nr);
+    int close_calls = 0;
     for (int k = 0; k < trials; k++) {
+        close_calls += verdicts[k].is_close_call;
         Trial trial;
         link_draw_trial(&trial, scheme, &fading, snr_db,
                         (DrawAddress){.seed = SEED, .trial = FIRST_TRIAL + (uint64_t)k}, NULL);
-        const double plain = case_run(sphere, &trial.observation).metric;
-        const double tuned = link_metric(scheme, &trial.observation,
-                                         verdicts[k].is_right ? trial.sent : verdicts[k].points);
-        if (!case_metrics_agree(plain, tuned, &trial.observation)) {
-            ck_abort_msg("%s, %s, nr %d, %g dB, trial %d: %.15g against %.15g", scheme->code.name,
-                         scheme->constellation.name, fading.nr, snr_db, k, tuned, plain);
+        if (!verdicts[k].is_close_call &&
+            memcmp(case_run(plain, &trial.observation).points,
+                   verdicts[k].is_right ? trial.sent : verdicts[k].points,
+                   (size_t)scheme->code.symbols) != 0) {
+            ck_abort_msg("%s decides %s, %s, nr %d, %g dB, trial %d otherwise", name,
+                         scheme->code.name, scheme->constellation.name, fading.nr, snr_db, k);
         }
     }
-    decoder_destroy(sphere);
+    decoder_destroy(plain);
     free(verdicts);
-    plan_destroy(plan);
+    return (double)close_calls / trials;
+}
+
+static void check_kernels(const Scheme *scheme, Fading fading, double snr_db, int trials)
+{
+    check_receiver("fast", scheme, fading, snr_db, trials);
 }
 
 /* 6,522 trials of each code, most of them with the constellations that decode quickly. */
@@ -158,10 +135,45 @@ START_TEST(fixed_channels_of_any_scale_and_rank_are_decoded_exactly)
     free(scheme);
 }
 
+static const char *const RECEIVERS[] = {"zf", "mmse", "sic", "fast"};
+
+START_TEST(linear_receivers_decide_as_their_plain_forms)
+{
+    const char *code = CODE_FAMILIES[_i].name;
+    const int layers =
+        CODE_FAMILIES[_i].layered ? MAX_SIDE / CODE_FAMILIES[_i].nt : case_enough_antennas(code);
+    const double snr_db[] = {-30.0, 5.0, 15.0, 30.0, 150.0};
+    const int spare_antennas[] = {0, 1, 0, -1};
+    for (int k = 0; k < case_constellation_count(); k++) {
+        const int variant = k + _i;
+        Scheme *scheme = case_scheme(code, layers, case_constellation(k), (uint64_t)variant % 3);
+        const Fading fading = {.nr = clamp_int(layers + spare_antennas[variant % 4], 1, MAX_SIDE),
+                               .correlation = variant % 3 == 1 ? 0.9 : 0.0,
+                               .csi_error = variant % 7 == 0 ? 0.01 : 0.0};
+        for (int receiver = 0; receiver < 3; receiver++) {
+            check_receiver(RECEIVERS[receiver], scheme, fading, snr_db[variant % COUNT_OF(snr_db)],
+                           50);
+        }
+        free(scheme);
+    }
+}
+
+/* Or else the other tests would hold little against the plain decoders, and `ser` would be slow. */
+START_TEST(close_calls_are_rare_on_an_ordinary_channel)
+{
+    for (int k = 0; k < case_constellation_count(); k++) {
+        Scheme *scheme = case_scheme("golden", 2, case_constellation(k), 0);
+        const double snr_db = 3.0 * scheme->constellation.bits + 5.0;
+        ck_assert_double_lt(check_receiver(RECEIVERS[_i], scheme, (Fading){.nr = 2}, snr_db, 600),
+                            0.05);
+        free(scheme);
+    }
+}
+
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, lanes_draw_what_draw_h_draws);
-    tcase_add_test(tests, the_extreme_words_give_the_right_magnitudes);
+    tcase_add_loop_test(tests, linear_receivers_decide_as_their_plain_forms, 0, CODE_FAMILY_COUNT);
+    tcase_add_loop_test(tests, close_calls_are_rare_on_an_ordinary_channel, 0, COUNT_OF(RECEIVERS));
     tcase_add_loop_test(tests, every_code_and_constellation_is_decoded_exactly, 0,
                         CODE_FAMILY_COUNT);
     tcase_add_loop_test(tests, low_snr_and_poor_channels_are_decoded_exactly, 0,

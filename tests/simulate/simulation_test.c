@@ -86,6 +86,48 @@ START_TEST(a_fixed_channel_is_used_even_if_it_is_zero)
     free(scheme);
 }
 
+/* With correlation 1 all antennas see one path, so many codewords have exactly the least metric. */
+START_TEST(exact_ties_are_broken_as_a_replay_breaks_them)
+{
+    Scheme *scheme = test_scheme("vblast", 4, "4qam");
+    Simulation simulation = simulation_of(scheme, DECODER_TYPES[_i].name, 4, 15.0);
+    simulation.fading.correlation = 1.0;
+    simulation.max_codewords = 300;
+    const Tally tally = case_simulate(&simulation);
+    check_against_replay(&simulation, &tally);
+    free(scheme);
+}
+
+/* Two antennas whose paths differ by 1e-8, which at 180 dB is 20 dB above the noise. */
+START_TEST(a_nearly_singular_channel_gives_the_counts_of_exhaustive_search)
+{
+    CMatrix weights[4];
+    for (int k = 0; k < COUNT_OF(weights); k++) {
+        weights[k] = cmatrix_zero(2, 1);
+        weights[k].at[k / 2][0] = k % 2 == 0 ? 1.0 : J;
+    }
+    SchemeRecipe recipe = test_recipe("vblast", 2, "16qam");
+    recipe.family =
+        &(CodeFamily){.name = "two", .nt = 2, .slots = 1, .symbols = 2, .weights = weights};
+    Scheme *scheme = test_scheme_from(&recipe);
+    Simulation simulation = simulation_of(scheme, "exhaustive", 2, 170.0 + 7.0 * _i);
+    CMatrix *channel = &simulation.fading.fixed;
+    *channel = cmatrix_zero(2, 2);
+    channel->at[0][0] = channel->at[0][1] = channel->at[1][0] = 1.0;
+    channel->at[1][1] = 1.00000001;
+    simulation.fading.is_fixed = true;
+    simulation.max_codewords = 3000;
+    const Tally exhaustive = case_simulate(&simulation);
+    ck_assert_uint_gt(exhaustive.symbol_errors, 0);
+    for (int k = 0; DECODER_TYPES[k].is_ml; k++) {
+        simulation.decoder = &DECODER_TYPES[k];
+        const Tally tally = case_simulate(&simulation);
+        ck_assert_uint_eq(tally.bit_errors, exhaustive.bit_errors);
+        ck_assert_mem_eq(tally.failed_trials, exhaustive.failed_trials, sizeof tally.failed_trials);
+    }
+    free(scheme);
+}
+
 static const struct {
     const char *decoder;
     int nr;
@@ -243,6 +285,10 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, every_decoder_counts_the_trials_that_replay, 0,
                         2 * DECODER_TYPE_COUNT);
     tcase_add_loop_test(tests, a_fixed_channel_is_used_even_if_it_is_zero, 0, 2);
+    tcase_add_loop_test(tests, exact_ties_are_broken_as_a_replay_breaks_them, 0,
+                        DECODER_TYPE_COUNT);
+    tcase_add_loop_test(tests, a_nearly_singular_channel_gives_the_counts_of_exhaustive_search, 0,
+                        2);
     tcase_add_loop_test(tests, counts_do_not_depend_on_the_threads, 0, COUNT_OF(RULES));
     tcase_add_test(tests, the_queue_counts_in_order_and_runs_only_so_far_ahead);
     tcase_add_test(tests, a_cancelled_run_keeps_the_trials_counted_so_far);

@@ -1,0 +1,15 @@
+/* Hints for code that is written once and compiled for several constant shapes. */
+#ifndef STBCX_DECODE_INLINE_H
+#define STBCX_DECODE_INLINE_H
+
+/* For code whose loops unroll, or whose branches vanish, once its arguments are known. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+/* For a loop of a few turns, which gcc's -O2 would leave rolled. clang needs no telling. */
+#ifdef __clang__
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 4")
+#endif
+
+#endif
