@@ -29,9 +29,10 @@ typedef struct {
     const float *z;
     const float *slope;
     const float *constant;
-    float *x;     /* the decision goes here */
-    float guess;  /* some codeword's distance */
-    float margin; /* distances that differ by less cannot be told apart */
+    float *x;        /* a guess, which the decision replaces */
+    float guess;     /* its distance */
+    float guess_gap; /* to the nearest codeword that differs from it in the last block alone */
+    float margin;    /* distances that differ by less cannot be told apart */
 } FrontierTask;
 
 typedef enum { SEARCH_DECIDED, SEARCH_CLOSE_CALL, SEARCH_CANCELLED } SearchEnd;

@@ -219,8 +219,12 @@ ALWAYS_INLINE void frontier_finish(Frontier *frontier, SearchShape shape, const 
         best = distance < best ? distance : best;
     }
     if (nearest >= 0) {
-        frontier_open_path(frontier, shape, stage->block, stage->paths.route[nearest], 0);
-        const float sibling = best + frontier_write_leaf(frontier, shape, task, stage->block);
+        /* A leaf this near the guess's distance is the guess, or else will tie with it. */
+        float sibling = best + task->guess_gap;
+        if (best < task->guess - task->margin / 2) {
+            frontier_open_path(frontier, shape, stage->block, stage->paths.route[nearest], 0);
+            sibling = best + frontier_write_leaf(frontier, shape, task, stage->block);
+        }
         second = sibling < second ? sibling : second;
         frontier->radius = best + task->margin;
     }

@@ -26,6 +26,7 @@ static inline SearchEnd lanes_search(const KernelRun *run, LaneWorkspace *work, 
                                .constant = (const float *)work->system.constant + lane,
                                .x = (float *)work->guess.x + lane,
                                .guess = work->guess.distance[lane],
+                               .guess_gap = work->guess.last_gap[lane],
                                .margin = work->system.margin[lane]};
     const SearchEnd end = run->kernel->search(run->frontier, &task, run->progress);
     verdict->nodes += run->frontier->nodes;

@@ -11,7 +11,8 @@
 typedef struct {
     Floats x[NO_COLUMN + 1];
     Floats distance;
-    Floats rival; /* no other leaf is nearer than this */
+    Floats last_gap; /* the least gap in the last block */
+    Floats rival;    /* no other leaf is nearer than this */
 } LaneGuess;
 
 /* z less the share of the blocks that are decided, which start at column `decided`. */
@@ -95,6 +96,7 @@ ALWAYS_INLINE void lanes_guess_shaped(const KernelPlan *plan, Shape shape, const
                              lanes_guess_group(plan, shape, factor, system, index, decided, guess));
         }
         guess->rival = floats_min(guess->rival, guess->distance + gap);
+        guess->last_gap = gap;
         decided = first->block_start;
     }
 }
