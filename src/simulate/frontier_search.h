@@ -258,6 +258,10 @@ ALWAYS_INLINE SearchEnd frontier_pass(Frontier *frontier, SearchShape shape,
                 return SEARCH_CLOSE_CALL;
             }
         }
+        if (task->margin > frontier->plan->tuning.widest_margin &&
+            frontier->distances > LONG_SEARCH_DISTANCES) {
+            return SEARCH_CLOSE_CALL;
+        }
         if (count > 0) {
             stage++;
             stage->next = 0;

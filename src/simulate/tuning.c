@@ -42,10 +42,14 @@ SearchTuning tuning_for(const Simulation *simulation, double amplitude, bool has
     }
     const double sent = scheme->code.symbols * (fmax(noise, alpha) + alpha * (peak - 1.0));
     const bool is_small = pow(points, scheme->code.symbols) <= FEW_LEAVES;
-    return (SearchTuning){.alpha = (float)alpha,
-                          .sweeps = has_one_block ? 0 : sweeps_for(scheme, energy / noise),
-                          .is_faint = energy < noise,
-                          .first_radius = (float)((is_small ? 1.4 : 1.0) * sent)};
+    /* With too few antennas, a search is long in any precision. */
+    const bool is_overloaded = scheme->code.symbols > simulation->fading.nr * scheme->code.slots;
+    return (SearchTuning){
+        .widest_margin = is_overloaded ? INFINITY : (float)(0.25 * noise * scheme->code.symbols),
+        .alpha = (float)alpha,
+        .sweeps = has_one_block ? 0 : sweeps_for(scheme, energy / noise),
+        .is_faint = energy < noise,
+        .first_radius = (float)((is_small ? 1.4 : 1.0) * sent)};
 }
 
 float tuning_share(double fraction)

@@ -8,11 +8,17 @@
 /* Of the radius, after a pruned pass that finds no leaf. */
 #define RADIUS_GROWTH 1.35F
 
+/* About the work of one trial in the plain decoder. */
+enum { LONG_SEARCH_DISTANCES = 100000 };
+
 typedef struct {
     float alpha;        /* the regulariser of system.h */
     int sweeps;         /* of the ascent that finds the slopes; 0 for no slopes */
     bool is_faint;      /* the noise dwarfs the signal, so the ascent starts from x = 0 */
     float first_radius; /* of the first pruned pass */
+    /* At a very high SNR the rounding margin outgrows the noise, and can make a search long that in
+     * double precision is short. With a margin above this, a long search is given up. */
+    float widest_margin;
 } SearchTuning;
 
 /* `amplitude` is plan_amplitude's. */

@@ -17,15 +17,17 @@ typedef struct {
 static Measured measure(const char *code, Fading fading, const char *constellation, double snr_db)
 {
     const int nr = fading.nr;
+    const uint64_t errors = nr < 3 ? 4000 : 1000;
     Scheme *scheme = test_scheme(code, nr, constellation);
-    const Tally tally = case_simulate(&(Simulation){.scheme = scheme,
-                                                    .decoder = decoder_type_named("fast"),
-                                                    .fading = fading,
-                                                    .snr_db = snr_db,
-                                                    .seed = 1,
-                                                    .max_errors = nr < 3 ? 4000 : 1000,
-                                                    .max_codewords = 1000000,
-                                                    .threads = 2});
+    const Tally tally =
+        case_simulate(&(Simulation){.scheme = scheme,
+                                    .decoder = decoder_type_named("fast"),
+                                    .fading = fading,
+                                    .snr_db = snr_db,
+                                    .seed = 1,
+                                    .max_errors = IS_SANITIZED ? errors / 4 : errors,
+                                    .max_codewords = IS_SANITIZED ? 250000 : 1000000,
+                                    .threads = 2});
     const double n = (double)tally.codewords;
     const double symbols = scheme->code.symbols;
     const double ser = (double)tally.symbol_errors / n / symbols;
