@@ -3,7 +3,8 @@
 
 _stbcx() {
     local word=$2 previous=$3 wanted match
-    local options='--command --tui --repl --json --ascii --no-color --help --version'
+    local options='--command --tui --step --cast --resume --repl --json --ascii --no-color'
+    options+=' --help --version'
     COMPREPLY=()
     if [[ $previous == -c || $previous == --command ]]; then
         return 0

@@ -4,12 +4,16 @@
 #include <getopt.h>
 #include <string.h>
 
+#include "src/base/bounds.h"
 #include "ui/base/format.h"
 #include "ui/lang/names.h"
 
 const Option OPTION_TABLE[OPTION_COUNT] = {
     [OPTION_COMMAND] = {"command", 'c', "COMMANDS", "run these commands, with ; between them"},
     [OPTION_TUI] = {"tui", 0, NULL, "play the commands in the explorer, waiting at each pause"},
+    [OPTION_STEP] = {"step", 0, NULL, "play a recording in the explorer, one action at a time"},
+    [OPTION_CAST] = {"cast", 0, "OUT.cast", "write that playback as an asciinema cast"},
+    [OPTION_RESUME] = {"resume", 0, NULL, "open the explorer as it was last left"},
     [OPTION_REPL] = {"repl", 0, NULL, "give a plain readline prompt, after any commands"},
     [OPTION_JSON] = {"json", 0, NULL, "print each result as one line of JSON"},
     [OPTION_ASCII] = {"ascii", 0, NULL, "use ASCII alone"},
@@ -33,7 +37,9 @@ static Status refuse(int code, const char *word, Error *error)
 {
     const Label quoted = format_quoted(word);
     if (code == ':') {
-        return INVALID(error, "%s needs the commands to run", quoted.text);
+        return INVALID(error, "%s needs %s", quoted.text,
+                       option_of(optopt) == OPTION_CAST ? "the name of the cast to write"
+                                                        : "the commands to run");
     }
     Arena arena = {0};
     Choices names = {0};
@@ -53,9 +59,45 @@ static bool is_negative_number(const char *word)
     return word[0] == '-' && (isdigit((unsigned char)word[1]) || word[1] == '.');
 }
 
+static Status check_combination(const Invocation *invocation, Error *error)
+{
+    static const OptionId CLASHES[][2] = {
+        {OPTION_TUI, OPTION_REPL},    {OPTION_TUI, OPTION_JSON},    {OPTION_STEP, OPTION_REPL},
+        {OPTION_STEP, OPTION_JSON},   {OPTION_RESUME, OPTION_REPL}, {OPTION_RESUME, OPTION_JSON},
+        {OPTION_RESUME, OPTION_STEP}, {OPTION_CAST, OPTION_TUI},    {OPTION_CAST, OPTION_REPL},
+        {OPTION_CAST, OPTION_JSON},   {OPTION_CAST, OPTION_RESUME}, {OPTION_CAST, OPTION_STEP},
+    };
+    const bool *has = invocation->has;
+    for (int i = 0; i < COUNT_OF(CLASHES); i++) {
+        if (has[CLASHES[i][0]] && has[CLASHES[i][1]]) {
+            return INVALID(error, "--%s cannot go with --%s", OPTION_TABLE[CLASHES[i][0]].name,
+                           OPTION_TABLE[CLASHES[i][1]].name);
+        }
+    }
+    if (has[OPTION_RESUME] && invocation->operand_count > 0) {
+        return INVALID(error, "--resume takes no file or commands");
+    }
+    if ((has[OPTION_STEP] || has[OPTION_CAST]) && invocation->operand_count == 0) {
+        return INVALID(error, "the recording is missing, as in stbcx --%s class.stbc",
+                       has[OPTION_STEP] ? "step" : "cast class.cast");
+    }
+    const char *extension = has[OPTION_CAST] ? strrchr(invocation->cast_path, '.') : NULL;
+    if (extension != NULL && strcmp(extension, ".stbc") == 0) {
+        return INVALID(error, "--cast would write over the command file %s; name the cast first",
+                       invocation->cast_path);
+    }
+    return STATUS_OK;
+}
+
 Status invocation_parse(int argc, char **argv, Arena *arena, Invocation *out, Error *error)
 {
-    struct option options[OPTION_COUNT + 1] = {{0}};
+    /* Abbreviations that release 1.0 took, and that later options would make ambiguous. */
+    struct option options[] = {
+        [OPTION_COUNT] = {"c", required_argument, NULL, FIRST_OPTION + OPTION_COMMAND},
+        {"r", no_argument, NULL, FIRST_OPTION + OPTION_REPL},
+        {"re", no_argument, NULL, FIRST_OPTION + OPTION_REPL},
+        {0},
+    };
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         options[id] = (struct option){OPTION_TABLE[id].name, OPTION_TABLE[id].argument != NULL,
                                       NULL, FIRST_OPTION + (int)id};
@@ -75,14 +117,12 @@ Status invocation_parse(int argc, char **argv, Arena *arena, Invocation *out, Er
             out->operands[out->operand_count++] = (Operand){optarg, id == OPTION_COMMAND};
         } else if (id < OPTION_COUNT) {
             out->has[id] = true;
+            out->cast_path = id == OPTION_CAST ? optarg : out->cast_path;
         } else if (takes_options) {
             return refuse(code, word, error);
         }
     }
-    if (out->has[OPTION_TUI] && (out->has[OPTION_REPL] || out->has[OPTION_JSON])) {
-        return INVALID(error, "--tui cannot go with --%s", out->has[OPTION_REPL] ? "repl" : "json");
-    }
-    return STATUS_OK;
+    return check_combination(out, error);
 }
 
 void invocation_write_help(Buffer *out)

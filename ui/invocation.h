@@ -9,6 +9,9 @@
 typedef enum {
     OPTION_COMMAND,
     OPTION_TUI,
+    OPTION_STEP,
+    OPTION_CAST,
+    OPTION_RESUME,
     OPTION_REPL,
     OPTION_JSON,
     OPTION_ASCII,
@@ -35,6 +38,7 @@ typedef struct {
 
 typedef struct {
     bool has[OPTION_COUNT];
+    const char *cast_path;
     Operand *operands;
     int operand_count;
 } Invocation;

@@ -16,6 +16,7 @@
 #include "ui/read/span.h"
 #include "ui/read/text_file.h"
 #include "ui/repl.h"
+#include "ui/tui/cast.h"
 #include "ui/tui/curses_terminal.h"
 #include "ui/tui/explorer.h"
 
@@ -155,10 +156,20 @@ static Status run_interactively(Printer *printer, const Invocation *invocation,
         !invocation->has[OPTION_REPL] && !printer->json && isatty(STDOUT_FILENO);
     Terminal terminal;
     if (wants_explorer && curses_open(&terminal, printer->colour, error) == STATUS_OK) {
-        const Status status = explorer_run(printer->session, terminal, printer->ascii, opening);
+        const ExplorerPlan plan = {.ascii = printer->ascii,
+                                   .opening = opening,
+                                   .stepped =
+                                       invocation->has[OPTION_STEP] ? sources->at->text : NULL,
+                                   .keeps_state = true,
+                                   .resumes = invocation->has[OPTION_RESUME]};
+        const Status status = explorer_run(printer->session, terminal, &plan);
         curses_close();
         error->message[0] = '\0';
         return status;
+    }
+    if (invocation->has[OPTION_STEP]) {
+        interpreter_destroy(opening);
+        return STATUS_SYSTEM;
     }
     if (wants_explorer) {
         printer_tell(printer, "note: ", error->message);
@@ -167,18 +178,73 @@ static Status run_interactively(Printer *printer, const Invocation *invocation,
     return STATUS_OK;
 }
 
+/* A size from the environment, within what a player can show. */
+static int cast_size(const char *name, int least, int otherwise)
+{
+    enum { MOST = 500 };
+    const char *text = getenv(name);
+    const long size = text != NULL ? strtol(text, NULL, 10) : 0;
+    return size >= least && size <= MOST ? (int)size : otherwise;
+}
+
+/* A cast is shown elsewhere, so this terminal and this locale have no say in it. */
+static Status write_cast(Session *session, const Invocation *invocation, const Source *source,
+                         Error *error)
+{
+    setlocale(LC_CTYPE, "C.UTF-8");
+    const CastRequest request = {.path = invocation->cast_path,
+                                 .width = cast_size("COLUMNS", 40, 100),
+                                 .height = cast_size("LINES", 10, 30),
+                                 .ascii = invocation->has[OPTION_ASCII],
+                                 .colour = !invocation->has[OPTION_NO_COLOR]};
+    return cast_write(session, source, &request, error);
+}
+
+/* The option that asks for the explorer; or OPTION_COUNT. */
+static OptionId explorer_option(const Invocation *invocation)
+{
+    static const OptionId OPTIONS[] = {OPTION_STEP, OPTION_RESUME, OPTION_TUI};
+    for (int i = 0; i < COUNT_OF(OPTIONS); i++) {
+        if (invocation->has[OPTIONS[i]]) {
+            return OPTIONS[i];
+        }
+    }
+    return OPTION_COUNT;
+}
+
+/* A failure to record stops no work, but it must not pass for success. */
+static Status check_recording(const Session *session, Error *error)
+{
+    return session->has_lost_recording ? FAIL(error, STATUS_SYSTEM, "the recording is incomplete")
+                                       : STATUS_OK;
+}
+
 static Status run(Printer *printer, const Invocation *invocation, Arena *arena, Error *error)
 {
+    Session *session = printer->session;
     const bool has_no_commands = invocation->operand_count == 0;
-    const bool is_interactive = invocation->has[OPTION_REPL] || invocation->has[OPTION_TUI] ||
-                                (has_no_commands && isatty(STDIN_FILENO));
-    if (has_no_commands && !is_interactive) {
-        return run_input(printer->session, error);
+    if (invocation->has[OPTION_RESUME]) {
+        Source kept;
+        TRY(autosave_read(arena, &kept, error));
+        return run_interactively(printer, invocation, &(Sources){&kept, kept.text != NULL}, error);
     }
+    const bool is_interactive = invocation->has[OPTION_REPL] ||
+                                explorer_option(invocation) != OPTION_COUNT ||
+                                (has_no_commands && isatty(STDIN_FILENO));
     Sources sources;
     TRY(gather_sources(invocation, arena, &sources, error));
-    return is_interactive ? run_interactively(printer, invocation, &sources, error)
-                          : run_batch(printer->session, &sources, error);
+    if ((invocation->has[OPTION_STEP] || invocation->has[OPTION_CAST]) && sources.count > 1) {
+        return INVALID(error, "one recording is played at a time, and there are %d", sources.count);
+    }
+    if (invocation->has[OPTION_CAST]) {
+        return write_cast(session, invocation, sources.at, error);
+    }
+    if (is_interactive) {
+        TRY(run_interactively(printer, invocation, &sources, error));
+        return isatty(STDIN_FILENO) ? STATUS_OK : check_recording(session, error);
+    }
+    TRY(has_no_commands ? run_input(session, error) : run_batch(session, &sources, error));
+    return check_recording(session, error);
 }
 
 static int conclude(Printer *printer, Status status, const Error *error)
@@ -225,10 +291,12 @@ int program_main(int argc, char **argv, const Simulator *simulator)
     Invocation invocation;
     Error error;
     Status usage = invocation_parse(argc, argv, &arena, &invocation, &error);
-    if (usage == STATUS_OK && invocation.has[OPTION_TUI] &&
+    const OptionId wanted = explorer_option(&invocation);
+    if (usage == STATUS_OK && wanted != OPTION_COUNT &&
         !(isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))) {
         usage =
-            INVALID(&error, "--tui needs a terminal; leave it out to run the commands in batch");
+            INVALID(&error, "--%s needs a terminal%s", OPTION_TABLE[wanted].name,
+                    wanted == OPTION_RESUME ? "" : "; leave it out to run the commands in batch");
     }
     const bool is_dumb = environment_is("TERM", "dumb");
     Printer printer = {

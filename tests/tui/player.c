@@ -92,8 +92,8 @@ void perform(Session *session, const Performance *performance, Buffer *screen)
     unsetenv("XDG_STATE_HOME");
     unsetenv("HOME");
     Player player = {.rest = *performance};
-    explorer_run(session, (Terminal){read_input, measure, present, &player}, performance->ascii,
-                 NULL);
+    explorer_run(session, (Terminal){read_input, measure, present, &player},
+                 &(ExplorerPlan){.ascii = performance->ascii});
     buffer_add(screen, buffer_text(&player.screen));
     buffer_free(&player.screen);
     buffer_free(&player.pasted);

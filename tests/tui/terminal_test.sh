@@ -46,7 +46,36 @@ restored_with_status() {
 }
 
 test_quit_restores() { explorer && keys q && restored_with_status 0; }
-test_ctrl_c_restores() { explorer && keys C-c && restored_with_status 130; }
+
+# One that closes the command line, or is followed by a key, does not count.
+test_ctrl_c_quits_only_the_second_time() {
+    explorer && keys C-c && sees 'Ctrl-C again' && keys : && sees 'Esc close' && keys C-c &&
+        sees 'q quit' && keys C-c && sees 'Ctrl-C again' && keys C-c && restored_with_status 130
+}
+
+KEPT=$scratch/.local/state/stbcx/explorer.stbc
+has_kept() { grep -qsF -- "$1" "$KEPT"; }
+
+test_resume_after_a_kill_shows_the_same_screen() {
+    explorer "$WITH_PID stbcx'" && keys 4 Down ':k = 3; define a [x1, -x2*; x2, k*x1*]' Enter &&
+        keys pn5 Right Right && sees 'step 2 of' && screen >"$scratch/before" &&
+        eventually has_kept 'step 2' && signal KILL &&
+        keys 'clear; stbcx -c "set nr 1"; stbcx; echo left' Enter && sees 'New here' && keys q &&
+        sees left && keys 'stbcx --resume' Enter && eventually same_as_before
+}
+
+test_resume_after_a_terminal_closed_during_work() {
+    explorer && keys ':set nr 3; ser snr=60 codewords=1e13' Enter && sees 'at 60 dB' &&
+        tm kill-server && eventually has_kept 'defer ser snr=60' &&
+        eventually eval '! tm has-session 2>/dev/null' &&
+        explorer 'stbcx --resume' && sees ' 4x3 ' && sees 'at 60 dB' && keys 4 && sees '[4 R matrix]'
+}
+
+test_step_goes_both_ways() {
+    explorer "stbcx --step '$STBCX_SOURCE/tests/data/kept/1.0/recording.stbc'" &&
+        keys Enter && sees '> set nr 3' && sees ' 4x3 ' && keys BSpace && sees ' 4x2 ' &&
+        keys Enter q && restored_with_status 0 && [[ ! -e $KEPT ]]
+}
 
 test_fatal_signals_restore() {
     explorer "$WITH_PID stbcx'" && signal TERM && restored_with_status 143 &&
@@ -189,6 +218,7 @@ checks=0
 failures=0
 for name in $(compgen -A function "test_${1:-}"); do
     checks=$((checks + 1))
+    rm -f "$KEPT"
     if ! "$name"; then
         echo "failed: $name"
         failures=$((failures + 1))

@@ -11,6 +11,7 @@
 #include "ui/query/panel.h"
 #include "ui/query/queries.h"
 #include "ui/session/describe.h"
+#include "ui/view/view.h"
 
 /* A line, and what it was read as. */
 typedef struct {
@@ -106,8 +107,13 @@ static void record(const Call *call, Words words, const Snapshot *before, bool w
         buffer_format(&lines, "# %s%.*s\n", was_cancelled ? "interrupted: " : "",
                       (int)strcspn(buffer_text(&typed), "\n"), buffer_text(&typed));
         describe_changes(before, &(Snapshot){session->model->settings, session->variables}, &lines);
+        if (call->query != NULL && panel_backs(command->view)) {
+            buffer_format(&lines, "defer %s\ndefer view %s\n", call->query->text,
+                          VIEW_TABLE[command->view].name);
+        }
     } else if (command->role != ROLE_CONTROL) {
-        buffer_format(&lines, "%s\n", buffer_text(&typed));
+        const bool is_glance = command == &VIEW_COMMAND && panel_is_pending(session);
+        buffer_format(&lines, "%s%s\n", is_glance ? "defer " : "", buffer_text(&typed));
     }
     if ((call->result != NULL && !command->is_aside) || command->operands == OPERANDS_VIEW) {
         recorder->has_last_result = !is_comment;

@@ -232,7 +232,7 @@ const Binding BINDINGS[] = {
     {"?", NULL, "list the keys", {{'?'}}, .commands = {"help keys"}},
     {"q",
      NULL,
-     "quit; Ctrl-C stops long work, and otherwise quits too",
+     "quit; Ctrl-C stops long work, and quits if pressed twice",
      {{'q'}},
      .commands = {"quit"}},
 };

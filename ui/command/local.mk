@@ -10,6 +10,7 @@ libui_a_SOURCES += \
 	ui/command/keys.c ui/command/keys.h \
 	ui/command/lessons.c ui/command/lessons.h \
 	ui/command/nudge.c ui/command/nudge.h \
+	ui/command/run_defer.c \
 	ui/command/run_define.c ui/command/run_define.h \
 	ui/command/run_exercise.c \
 	ui/command/run_expect.c \

@@ -44,7 +44,8 @@ static Status run_view(Call *call)
     }
 
     session->views = next;
-    TRY(session->host.show_view(session->host.context, true, call->error));
+    const bool is_deferred = call->command == &DEFER_COMMAND;
+    TRY(session->host.show_view(session->host.context, !is_deferred, call->error));
     session->last_is_view = true;
     return STATUS_OK;
 }

@@ -7,20 +7,64 @@
 #include "ui/session/describe.h"
 #include "ui/view/view.h"
 
-static void write_view(Session *session, Buffer *out)
+/* A query may no longer be valid, as when it sweeps a parameter of an earlier code. */
+static void write_panel(Session *session, ViewId view, Buffer *out)
+{
+    const Panel *panel = panel_of(session, view);
+    if (panel->query == NULL || panel->is_default) {
+        return;
+    }
+    Script script;
+    script_parse(&script, panel->query->text);
+    Query *query = NULL;
+    Error ignored;
+    const size_t notes = session->notes.length;
+    if (panel_parse(session, script.statements->words, &query, &ignored) == STATUS_OK) {
+        buffer_format(out, "defer %s\n", panel->query->text);
+    }
+    buffer_truncate(&session->notes, notes);
+    query_replace(&query, NULL);
+    script_free(&script);
+}
+
+/* The options that put the view's cursors where they are, each after a space. */
+static void write_knobs(Session *session, ViewId view, Buffer *out)
+{
+    for (KnobId knob = KNOB_NONE + 1; knob < KNOB_END; knob++) {
+        if (KNOB_TABLE[knob].view != view || session->views.knobs[knob] <= 0) {
+            continue;
+        }
+        /* Curves that are yet to be computed have no bounds for their cursor. */
+        const int position =
+            view == VIEW_CURVES ? session->views.knobs[knob] : knob_position(session, knob);
+        const Label setting = knob_assignment(knob, position);
+        buffer_format(out, " %s", setting.text);
+    }
+}
+
+void state_write_open_view(Session *session, bool is_deferred, Buffer *out)
 {
     const ViewId view = session->views.view;
-    if (view == VIEW_CURVES || view == VIEW_COMPARE) {
-        buffer_format(out, "%s\n", panel_query(session, view)->text);
-    }
-    buffer_format(out, "view %s", VIEW_TABLE[view].name);
-    for (KnobId knob = KNOB_NONE + 1; knob < KNOB_END; knob++) {
-        if (KNOB_TABLE[knob].view == view && knob_position(session, knob) > 0) {
-            const Label setting = knob_assignment(knob, knob_position(session, knob));
-            buffer_format(out, " %s", setting.text);
-        }
-    }
+    buffer_format(out, "%sview %s", is_deferred ? "defer " : "", VIEW_TABLE[view].name);
+    write_knobs(session, view, out);
     buffer_add(out, "\n");
+}
+
+static void write_views(Session *session, Buffer *out)
+{
+    write_panel(session, VIEW_CURVES, out);
+    write_panel(session, VIEW_COMPARE, out);
+    for (ViewId view = VIEW_NONE + 1; view < VIEW_END; view++) {
+        Buffer knobs = {0};
+        write_knobs(session, view, &knobs);
+        if (knobs.length > 0 && view != session->views.view) {
+            buffer_format(out, "defer view %s%s\n", VIEW_TABLE[view].name, buffer_text(&knobs));
+        }
+        buffer_free(&knobs);
+    }
+    /* A trace that the decoder cannot give would stop the file in batch. */
+    const bool lacks_trace = session->views.view == VIEW_TRACE && session->model->trace == NULL;
+    state_write_open_view(session, lacks_trace || panel_is_pending(session), out);
 }
 
 /* Returns the settings that the commands leave. They will run among these variables. */
@@ -44,10 +88,8 @@ static void write_present(Session *session, const Snapshot *so_far, Buffer *out)
     if (trace != NULL && trace_position(trace) > 0) {
         buffer_format(out, "step %" PRIu64 "\n", trace_position(trace));
     }
-    /* A trace that the decoder cannot give would stop the file in batch. */
-    const bool can_show = session->views.view != VIEW_TRACE || trace != NULL;
-    if (session->host.keeps_view_open && can_show) {
-        write_view(session, out);
+    if (session->host.keeps_view_open) {
+        write_views(session, out);
     }
 }
 
@@ -91,4 +133,15 @@ void state_write(Session *session, Buffer *out)
         move_to_code(&so_far, present);
     }
     write_present(session, &(Snapshot){so_far, NULL}, out);
+}
+
+void state_write_macros(const Session *session, Buffer *out)
+{
+    const Macros *macros = &session->macros;
+    for (const NamedMacro *named = macros->at; named < macros->at + macros->count; named++) {
+        const Macro *macro = &named->macro;
+        buffer_format(out, "let %s = ", named->name);
+        expression_write(macro->exact_text != NULL ? macro->exact_text : macro->text, out);
+        buffer_add(out, "\n");
+    }
 }

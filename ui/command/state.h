@@ -11,4 +11,10 @@ void state_write(Session *session, Buffer *out);
 /* The same for a session that already has the user's codes, and has these variables. */
 void state_write_settings(Session *session, Workspace *variables, Buffer *out);
 
+/* The one command that opens the open view. In batch it prints the view, unless it is deferred. */
+void state_write_open_view(Session *session, bool is_deferred, Buffer *out);
+
+/* What `let` has set, which is no part of the above. */
+void state_write_macros(const Session *session, Buffer *out);
+
 #endif

@@ -5,7 +5,12 @@
 #include "ui/query/queries.h"
 #include "ui/session/describe.h"
 
-static Panel *panel_of(Session *session, ViewId view)
+bool panel_backs(ViewId view)
+{
+    return view == VIEW_CURVES || view == VIEW_COMPARE;
+}
+
+Panel *panel_of(Session *session, ViewId view)
 {
     return view == VIEW_CURVES ? &session->curves : &session->comparison;
 }
@@ -27,9 +32,21 @@ const Query *panel_query(Session *session, ViewId view)
         query_parse(session, is_curves ? &SER_COMMAND : &COMPARE_COMMAND,
                     (Words){DEFAULT_CURVES, is_curves ? COUNT_OF(DEFAULT_CURVES) : 0},
                     &panel->query, &never);
+        panel->is_default = true;
     }
     assert(panel->query != NULL);
     return panel->query;
+}
+
+Status panel_parse(Session *session, Words words, Query **out, Error *error)
+{
+    const Command *command = query_named(words.at[0].text);
+    if (command == NULL || !panel_backs(command->view)) {
+        const Label quoted = format_quoted(words.at[0].text);
+        return INVALID(error, "%s is no command of the curves or compare view, such as ser",
+                       quoted.text);
+    }
+    return query_parse(session, command, words_after(words, 1), out, error);
 }
 
 static bool is_fresh(Session *session, ViewId view, const Memo *memo, const Model *model)
@@ -52,6 +69,19 @@ Result *panel_result(Session *session, ViewId view, bool of_pinned)
     const Memo *memo = memo_of(session, view, of_pinned);
     const Model *model = of_pinned ? session->pinned : session->model;
     return model != NULL && is_fresh(session, view, memo, model) ? memo->result : NULL;
+}
+
+bool panel_is_pending(Session *session)
+{
+    const ViewId view = session->views.view;
+    const int sides = panel_backs(view) + (view == VIEW_CURVES && session->pinned != NULL);
+    for (int side = 0; side < sides; side++) {
+        const Result *result = panel_result(session, view, side == 1);
+        if (result == NULL || result->is_partial) {
+            return true;
+        }
+    }
+    return false;
 }
 
 Status panel_refresh(Session *session, ViewId view, bool of_pinned, Error *error)
@@ -77,7 +107,7 @@ Status panel_refresh(Session *session, ViewId view, bool of_pinned, Error *error
 
 void panel_adopt(Session *session, ViewId view, Query *query, Result *result)
 {
-    if (view == VIEW_CURVES || view == VIEW_COMPARE) {
+    if (panel_backs(view)) {
         Panel *panel = panel_of(session, view);
         panel_set_query(panel, query);
         remember(&panel->present, session, session->model, result_share(result));

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "ui/base/memory.h"
+#include "ui/base/buffer.h"
 #include "ui/export/stream.h"
 #include "ui/export/whole_file.h"
 
@@ -14,7 +14,12 @@ Status recorder_start(Recorder *recorder, const char *path, const char *opening,
                       Error *error)
 {
     int descriptor = -1;
-    TRY(whole_file_begin(path, opening, strlen(opening), overwrite, &descriptor, error));
+    Buffer text = {0};
+    buffer_format(&text, "%s" RECORDER_LEGEND "\n", opening);
+    const Status status =
+        whole_file_begin(path, text.bytes, text.length, overwrite, &descriptor, error);
+    buffer_free(&text);
+    TRY(status);
     recorder_stop(recorder);
     *recorder = (Recorder){.path = copy_text(path), .descriptor = descriptor};
     return STATUS_OK;
@@ -22,13 +27,16 @@ Status recorder_start(Recorder *recorder, const char *path, const char *opening,
 
 Status recorder_add(Recorder *recorder, const char *lines, Error *error)
 {
-    const size_t length = strlen(lines);
-    if (recorder->path == NULL || length == 0) {
+    if (recorder->path == NULL || *lines == '\0') {
         return STATUS_OK;
     }
     /* Others may have written to a stream since the last lines. */
     const off_t size = lseek(recorder->descriptor, 0, SEEK_END);
-    const int failure = stream_write(recorder->descriptor, lines, length);
+    Buffer text = {0};
+    buffer_format(&text, "%s%s", recorder->is_in_action ? "" : "\n", lines);
+    recorder->is_in_action = true;
+    const int failure = stream_write(recorder->descriptor, text.bytes, text.length);
+    buffer_free(&text);
     if (failure == 0) {
         return STATUS_OK;
     }
@@ -38,6 +46,11 @@ Status recorder_add(Recorder *recorder, const char *lines, Error *error)
               is_whole ? "It is whole up to the command before" : "Its last line may be cut short");
     recorder_stop(recorder);
     return STATUS_SYSTEM;
+}
+
+void recorder_end_action(Recorder *recorder)
+{
+    recorder->is_in_action = false;
 }
 
 bool recorder_writes_to(const Recorder *recorder, const char *path)

@@ -156,12 +156,17 @@ void session_record(Session *session, const char *lines)
     Error error;
     if (recorder_add(&session->recorder, lines, &error) != STATUS_OK) {
         session->host.note(session->host.context, error.message);
+        session->has_lost_recording = true;
+    }
+    if (!session->host.keeps_view_open) {
+        recorder_end_action(&session->recorder); /* without keys, each command is an action */
     }
 }
 
 void panel_set_query(Panel *panel, Query *query)
 {
     query_replace(&panel->query, query_share(query));
+    panel->is_default = false;
     result_replace(&panel->present.result, NULL);
     result_replace(&panel->pinned.result, NULL);
 }

@@ -44,6 +44,7 @@ typedef struct {
 /* A view that shows a query's result, and runs it again when the settings change. */
 typedef struct {
     Query *query; /* NULL until the view is first used */
+    bool is_default;
     Memo present;
     Memo pinned;
 } Panel;
@@ -73,7 +74,8 @@ struct Session {
     Macros macros;
     struct Coursework *coursework;
     Recorder recorder;
-    Buffer notes; /* lines that go to the host if the running command succeeds */
+    bool has_lost_recording; /* one stopped because it could not be written */
+    Buffer notes;            /* lines that go to the host if the running command succeeds */
     Label activity;
     SweepStage stage;
     Progress progress;

@@ -1,9 +1,12 @@
 #include "ui/tui/explorer.h"
 
 #include "ui/base/interrupt.h"
+#include "ui/command/state.h"
+#include "ui/query/panel.h"
 #include "ui/tui/frame.h"
 #include "ui/tui/key_scope.h"
 #include "ui/tui/prompt.h"
+#include "ui/tui/stepper.h"
 #include "ui/tui/work.h"
 #include "ui/view/trace.h"
 #include "ui/view/view.h"
@@ -11,6 +14,50 @@
 enum { PLAY_MILLISECONDS = 350, WHEEL_LINES = 3, SIDEWAYS_COLUMNS = 8 };
 
 #define METER_INTERVAL 0.05
+
+static void write_state(const Explorer *explorer, Buffer *out)
+{
+    state_write(explorer->session, out);
+    state_write_macros(explorer->session, out);
+    const Sheet *sheet = &explorer->sheet;
+    if (sheet->query != NULL && !sheet->results[0]->is_partial) {
+        buffer_format(out, "%s\n", sheet->query->text);
+    }
+}
+
+static void keep_state(Explorer *explorer)
+{
+    explorer->is_replaying &= explorer->playback.page_count > 0;
+    if (explorer->autosave == NULL || explorer->is_replaying) {
+        return;
+    }
+    Buffer state = {0};
+    write_state(explorer, &state);
+    Error error;
+    if (autosave_offer(explorer->autosave, buffer_text(&state), &error) != STATUS_OK) {
+        work_tell(explorer, error.message, false);
+        frame_present(explorer);
+    }
+    buffer_free(&state);
+}
+
+/* The screen comes first, so that no key waits for its state to be kept. */
+static void present(Explorer *explorer)
+{
+    frame_present(explorer);
+    keep_state(explorer);
+}
+
+/* Records what no command did: a result gave way to the view, or the view's own became ready. */
+static void record_view(Explorer *explorer, bool is_deferred)
+{
+    Session *session = explorer->session;
+    Buffer line = {0};
+    state_write_open_view(session, is_deferred, &line);
+    session_record(session, buffer_text(&line));
+    session->recorder.has_last_result = session->last_is_view;
+    buffer_free(&line);
+}
 
 /* The command that an input would run outside the prompt, if any. */
 static void command_of(const Explorer *explorer, const Input *input, Buffer *command)
@@ -55,6 +102,7 @@ static void act(Explorer *explorer, const Binding *binding, int32_t key, bool wa
         break;
     case ACTION_CLOSE_SHEET:
         sheet_close(&explorer->sheet);
+        record_view(explorer, panel_is_pending(explorer->session));
         break;
     case ACTION_PLAY:
         explorer->is_playing = !was_playing;
@@ -79,7 +127,9 @@ static void handle(Explorer *explorer, const Input *input)
     }
     const bool was_playing = explorer->is_playing;
     explorer->is_playing = false;
+    explorer->is_asked_to_quit = false;
     buffer_truncate(&explorer->message, 0);
+    recorder_end_action(&explorer->session->recorder);
     /* Pasted text is commands, and never keys. */
     if (input->key == INPUT_PASTE && !prompt_is_open()) {
         prompt_open("");
@@ -157,7 +207,7 @@ static bool busy(void *context, const char *activity, double fraction)
     }
     if (meter_update(&explorer->meter, activity, fraction, METER_INTERVAL)) {
         explorer->shows_meter = true;
-        frame_present(explorer);
+        present(explorer);
     }
     /* Keys that were typed ahead of quick work keep their turn. */
     return !explorer->was_interrupted && (!explorer->shows_meter || poll_keys(explorer));
@@ -168,17 +218,34 @@ static void play_one_step(Explorer *explorer)
     const Trace *trace = explorer->session->model->trace;
     explorer->is_playing = trace != NULL && trace_position(trace) < trace_length(trace);
     if (explorer->is_playing) {
+        recorder_end_action(&explorer->session->recorder);
         work_run_line(explorer, "step");
     }
 }
 
-/* Waits for an input and handles it. Returns false for a Ctrl-C that has nothing to cancel. */
+/* Returns false for the second Ctrl-C in a row that has nothing to cancel. */
+static bool take_interrupt(Explorer *explorer)
+{
+    if (explorer->is_asked_to_quit) {
+        return false;
+    }
+    explorer->is_asked_to_quit = !prompt_is_open() && !explorer->is_playing;
+    prompt_cancel();
+    explorer->is_playing = false;
+    if (explorer->is_asked_to_quit) {
+        buffer_truncate(&explorer->message, 0);
+        work_tell(explorer, "Nothing is running. Press Ctrl-C again to quit.", false);
+    }
+    return true;
+}
+
+/* Waits for an input and handles it. Returns false to quit. */
 static bool take_turn(Explorer *explorer)
 {
     Input input = explorer->waiting;
     explorer->waiting.key = INPUT_NONE;
     if (input.key == INPUT_NONE) {
-        frame_present(explorer);
+        present(explorer);
     }
     const bool is_counting = trace_view_is_counting(explorer->session);
     const int idle = is_counting ? TRACE_COUNT_MILLISECONDS : WAIT_FOREVER;
@@ -194,13 +261,8 @@ static bool take_turn(Explorer *explorer)
             return true;
         }
     }
-    if (interrupt_take()) {
-        const bool cancels = prompt_is_open() || explorer->is_playing;
-        prompt_cancel();
-        explorer->is_playing = false;
-        if (!cancels) {
-            return false;
-        }
+    if (interrupt_take() && !take_interrupt(explorer)) {
+        return false;
     }
     if (input.key != INPUT_NONE) {
         handle(explorer, &input);
@@ -208,25 +270,83 @@ static bool take_turn(Explorer *explorer)
     return true;
 }
 
-Status explorer_run(Session *session, Terminal terminal, bool ascii, Interpreter *opening)
+static void prepare_view(Explorer *explorer)
 {
-    Explorer explorer = {.session = session, .terminal = terminal, .screen = {.ascii = ascii}};
-    session->host = work_host(&explorer);
-    session->host.busy = busy;
+    Session *session = explorer->session;
+    const ViewId view = session->views.view;
+    const bool was_pending = panel_is_pending(session);
+    work_prepare_view(explorer);
+    if (was_pending && session->views.view == view && !panel_is_pending(session)) {
+        record_view(explorer, false);
+    }
+}
+
+void explorer_open(Explorer *explorer, Session *session, Terminal terminal, bool ascii,
+                   bool (*report)(void *context, const char *activity, double fraction))
+{
+    *explorer = (Explorer){.session = session, .terminal = terminal, .screen = {.ascii = ascii}};
+    session->host = work_host(explorer);
+    session->host.busy = report;
     session->views.view = VIEW_CONSTRUCTION;
     session->last_is_view = true;
-    prompt_start(session);
-    if (opening != NULL) {
-        work_run(&explorer, opening);
+}
+
+void explorer_close(Explorer *explorer)
+{
+    playback_end(&explorer->playback);
+    sheet_close(&explorer->sheet);
+    canvas_clear(&explorer->screen);
+    buffer_free(&explorer->narration);
+    buffer_free(&explorer->message);
+    explorer->session->host = (Host){0};
+}
+
+static void play_opening(Explorer *explorer, const ExplorerPlan *plan, Stepper *stepper)
+{
+    if (stepper != NULL) {
+        stepper_begin(stepper, explorer, plan->opening);
+        explorer->is_replaying = true;
+    } else if (plan->opening != NULL) {
+        work_run(explorer, plan->opening);
     } else {
-        work_tell(&explorer, "New here? Press L to begin lesson 1, or 1 to 7 to look around.",
+        work_tell(explorer,
+                  plan->resumes ? "There is nothing to resume, so this is a fresh start."
+                                : "New here? Press L to begin lesson 1, or 1 to 7 to look around.",
                   false);
     }
+}
+
+/* The kept state stays as it is until this one has something of its own: anything but the defaults,
+ * or if it resumes, any change. */
+static void begin(Explorer *explorer, const ExplorerPlan *plan, Stepper *stepper)
+{
+    Buffer unchanged = {0};
+    write_state(explorer, &unchanged);
+    play_opening(explorer, plan, stepper);
+    if (plan->resumes) {
+        buffer_truncate(&unchanged, 0);
+        write_state(explorer, &unchanged);
+    }
+    const bool is_resumed =
+        plan->resumes && !explorer->message_is_error && !explorer->was_interrupted;
+    if (plan->keeps_state) {
+        explorer->autosave = autosave_start(buffer_text(&unchanged), is_resumed);
+    }
+    buffer_free(&unchanged);
+}
+
+Status explorer_run(Session *session, Terminal terminal, const ExplorerPlan *plan)
+{
+    Explorer explorer;
+    explorer_open(&explorer, session, terminal, plan->ascii, busy);
+    prompt_start(session);
+    Stepper *stepper = plan->stepped != NULL ? stepper_create(plan->stepped) : NULL;
+    begin(&explorer, plan, stepper);
 
     bool goes_on = true;
     while (goes_on && !session->wants_quit && !interrupt_is_terminating()) {
         if (explorer.waiting.key == INPUT_NONE) {
-            work_prepare_view(&explorer);
+            prepare_view(&explorer);
         }
         /* A key that changed the view during that work leaves the new one to be prepared. */
         const bool is_settled = explorer.view_is_prepared || explorer.sheet.count > 0 ||
@@ -234,12 +354,10 @@ Status explorer_run(Session *session, Terminal terminal, bool ascii, Interpreter
         goes_on = !is_settled || take_turn(&explorer);
     }
 
+    keep_state(&explorer);
+    autosave_stop(explorer.autosave);
     prompt_stop();
-    playback_end(&explorer.playback);
-    sheet_close(&explorer.sheet);
-    canvas_clear(&explorer.screen);
-    buffer_free(&explorer.narration);
-    buffer_free(&explorer.message);
-    session->host = (Host){0};
+    explorer_close(&explorer);
+    stepper_destroy(stepper);
     return goes_on ? STATUS_OK : STATUS_CANCELLED;
 }

@@ -2,11 +2,23 @@
 #ifndef STBCX_UI_TUI_EXPLORER_H
 #define STBCX_UI_TUI_EXPLORER_H
 
-#include "ui/command/interpreter.h"
-#include "ui/tui/terminal.h"
+#include "ui/tui/explorer_state.h"
 
-/* Runs until the user quits; with Ctrl-C, that is STATUS_CANCELLED. It takes over `opening`, the
- * commands to play first, which may be NULL. */
-Status explorer_run(Session *session, Terminal terminal, bool ascii, Interpreter *opening);
+typedef struct {
+    bool ascii;
+    Interpreter *opening; /* the commands to play first, which it takes over; or NULL */
+    const char *stepped;  /* their text, if they are to go one action at a time; or NULL */
+    bool keeps_state;     /* for --resume */
+    bool resumes;         /* the opening is the state that was kept, if there was one */
+} ExplorerPlan;
+
+/* Runs until the user quits; with Ctrl-C, that is STATUS_CANCELLED. */
+Status explorer_run(Session *session, Terminal terminal, const ExplorerPlan *plan);
+
+/* For a loop of one's own, with no keys. The explorer is the session's host in between, and the
+ * context of `report`, which is the host's `busy`. */
+void explorer_open(Explorer *explorer, Session *session, Terminal terminal, bool ascii,
+                   bool (*report)(void *context, const char *activity, double fraction));
+void explorer_close(Explorer *explorer);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "ui/base/meter.h"
 #include "ui/command/keys.h"
+#include "ui/tui/autosave.h"
 #include "ui/tui/playback.h"
 #include "ui/tui/terminal.h"
 
@@ -43,6 +44,10 @@ typedef struct {
     bool shows_meter;
     bool was_interrupted; /* by Ctrl-C */
     Input waiting;        /* read during work, to be handled after it */
+
+    bool is_asked_to_quit; /* by a Ctrl-C with nothing to cancel, and no key has come since */
+    Autosave *autosave;    /* or NULL */
+    bool is_replaying;     /* for --step, which is no work to keep */
 } Explorer;
 
 #endif

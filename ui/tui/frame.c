@@ -18,9 +18,13 @@ enum {
     WIDEST_NARRATION = 60,
 };
 
-/* Optional parts are dropped as the width requires: the rate first, and then the spacing. */
+/* The marks come last, and are always whole. As the width requires, the rate is dropped, then the
+ * spacing, and then the end of the settings. */
 static void draw_settings(Pane pane, const Session *session)
 {
+    const Label marks = label_format("%s%s", session->pinned != NULL ? "  pinned" : "",
+                                     session->recorder.path != NULL ? "  ● rec" : "");
+    const int room = pane.width - 1 - pane_measure(pane, marks.text);
     Buffer text = {0};
     for (int attempt = 0; attempt < 3; attempt++) {
         buffer_truncate(&text, 0);
@@ -29,16 +33,14 @@ static void draw_settings(Pane pane, const Session *session)
         if (attempt == 0) {
             buffer_format(&text, "  %.3g bit/use", scheme_bits_per_use(&session->model->scheme));
         }
-        buffer_add(&text, session->pinned != NULL ? "  pinned" : "");
-        if (session->recorder.path != NULL) {
-            buffer_add(&text, attempt < 2 ? "  ● rec" : " rec");
-        }
-        if (pane_measure(pane, buffer_text(&text)) < pane.width) {
+        if (pane_measure(pane, buffer_text(&text)) <= room) {
             break;
         }
     }
     pane_repeat(pane, 0, 0, pane.width, REVERSE, " ");
-    pane_text_within(pane, 1, 0, pane.width - 1, REVERSE | BOLD, buffer_text(&text));
+    pane_text_within(pane, 1, 0, room, REVERSE | BOLD, buffer_text(&text));
+    pane_text(pane, 1 + min_int(room, pane_measure(pane, buffer_text(&text))), 0, REVERSE | BOLD,
+              marks.text);
     buffer_free(&text);
 }
 

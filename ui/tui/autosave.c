@@ -1,0 +1,153 @@
+#include "ui/tui/autosave.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "src/base/parallel.h"
+#include "ui/base/paths.h"
+#include "ui/base/utf8.h"
+#include "ui/export/whole_file.h"
+#include "ui/read/text_file.h"
+
+#define STATE_NAME "explorer.stbc"
+#define PREVIOUS_NAME "previous.stbc"
+
+/* The first line. A release reads its own format and all earlier ones. */
+#define HEADING "# The state of stbcx's explorer, in format "
+enum { FORMAT = 1 };
+
+struct Autosave {
+    Arena arena;
+    const char *path;
+    const char *previous_path; /* NULL if there is nothing more to set aside */
+    char *offered;             /* the latest state */
+    bool has_told;             /* of a failure */
+    pthread_t writer;
+
+    pthread_mutex_t lock; /* for the rest */
+    pthread_cond_t has_news;
+    Buffer unwritten; /* a newer state takes the place of one that is still waiting */
+    bool is_stopping;
+    Error failure; /* empty unless there was one */
+};
+
+Status autosave_read(Arena *arena, Source *out, Error *error)
+{
+    const char *path = path_of_state(STATE_NAME, arena);
+    *out = (Source){.name = path, .is_file = true};
+    if (path == NULL || !path_exists(path)) {
+        return STATUS_OK;
+    }
+    Buffer text = {0};
+    const Status status = text_file_read(path, &text, error);
+    const char *rest = out->text = buffer_finish(&text, arena);
+    TRY(status);
+    if (!utf8_skip(&rest, HEADING)) {
+        return INVALID(error, "%s is not a state that the explorer kept", path);
+    }
+    const long format = strtol(rest, NULL, 10);
+    return format <= FORMAT ? STATUS_OK
+                            : INVALID(error,
+                                      "%s is in format %ld, from a later release of stbcx; this "
+                                      "one reads up to format %d",
+                                      path, format, FORMAT);
+}
+
+static Status write_state(Autosave *autosave, const Buffer *text, Error *error)
+{
+    path_create_folders(autosave->path);
+    /* A second name, so that the state is never missing under its first. */
+    if (autosave->previous_path != NULL && path_exists(autosave->path)) {
+        unlink(autosave->previous_path);
+        if (link(autosave->path, autosave->previous_path) != 0) {
+            rename(autosave->path, autosave->previous_path);
+        }
+    }
+    autosave->previous_path = NULL;
+    return whole_file_write(autosave->path, text->bytes, text->length, true, error);
+}
+
+static void *write_states(void *context)
+{
+    Autosave *autosave = context;
+    pthread_mutex_lock(&autosave->lock);
+    while (autosave->unwritten.length > 0 || !autosave->is_stopping) {
+        if (autosave->unwritten.length == 0) {
+            pthread_cond_wait(&autosave->has_news, &autosave->lock);
+            continue;
+        }
+        Buffer text = autosave->unwritten;
+        autosave->unwritten = (Buffer){0};
+        pthread_mutex_unlock(&autosave->lock);
+        Error error;
+        const Status status = write_state(autosave, &text, &error);
+        buffer_free(&text);
+        pthread_mutex_lock(&autosave->lock);
+        if (status != STATUS_OK) {
+            autosave->failure = error;
+        }
+    }
+    pthread_mutex_unlock(&autosave->lock);
+    return NULL;
+}
+
+static void destroy(Autosave *autosave)
+{
+    pthread_cond_destroy(&autosave->has_news);
+    pthread_mutex_destroy(&autosave->lock);
+    arena_clear(&autosave->arena);
+    free(autosave->offered);
+    free(autosave);
+}
+
+Autosave *autosave_start(const char *state, bool is_resumed)
+{
+    Autosave *autosave = allocate(1, sizeof *autosave);
+    autosave->path = path_of_state(STATE_NAME, &autosave->arena);
+    autosave->previous_path = is_resumed ? NULL : path_of_state(PREVIOUS_NAME, &autosave->arena);
+    autosave->offered = copy_text(state);
+    pthread_mutex_init(&autosave->lock, NULL);
+    pthread_cond_init(&autosave->has_news, NULL);
+    if (autosave->path == NULL ||
+        parallel_start_thread(&autosave->writer, write_states, autosave) != 0) {
+        destroy(autosave);
+        return NULL;
+    }
+    return autosave;
+}
+
+Status autosave_offer(Autosave *autosave, const char *state, Error *error)
+{
+    pthread_mutex_lock(&autosave->lock);
+    if (strcmp(state, autosave->offered) != 0) {
+        free(autosave->offered);
+        autosave->offered = copy_text(state);
+        buffer_truncate(&autosave->unwritten, 0);
+        buffer_format(&autosave->unwritten, HEADING "%d.\n%s", FORMAT, state);
+        pthread_cond_signal(&autosave->has_news);
+    }
+    Status status = STATUS_OK;
+    if (autosave->failure.message[0] != '\0' && !autosave->has_told) {
+        autosave->has_told = true;
+        status = FAIL(error, STATUS_SYSTEM, "the state is not being kept for --resume: %s",
+                      autosave->failure.message);
+    }
+    pthread_mutex_unlock(&autosave->lock);
+    return status;
+}
+
+void autosave_stop(Autosave *autosave)
+{
+    if (autosave == NULL) {
+        return;
+    }
+    pthread_mutex_lock(&autosave->lock);
+    autosave->is_stopping = true;
+    pthread_cond_signal(&autosave->has_news);
+    pthread_mutex_unlock(&autosave->lock);
+    pthread_join(autosave->writer, NULL);
+    destroy(autosave);
+}
