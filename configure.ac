@@ -42,7 +42,7 @@ PKG_CHECK_MODULES([CURSES], [ncursesw], [STBCX_CFLAGS([CURSES], [ncursesw])], [
     CURSES_LIBS=$LIBS
     LIBS=$other_libs])
 PKG_CHECK_MODULES([GSL], [gsl >= 2.5], [], [STBCX_MISSING([GSL], [libgsl-dev])])
-PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11], [], [STBCX_MISSING([Jansson], [libjansson-dev])])
+PKG_CHECK_MODULES([JANSSON], [jansson >= 2.13], [], [STBCX_MISSING([Jansson], [libjansson-dev])])
 AC_CHECK_HEADER([Random123/philox.h], [], [STBCX_MISSING([Random123], [librandom123-dev])])
 
 # libedit answers to the name readline too, but lacks this function.

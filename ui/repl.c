@@ -8,6 +8,8 @@
 #include <readline/readline.h>
 
 #include "ui/base/interrupt.h"
+#include "ui/command/exercise.h"
+#include "ui/command/lessons.h"
 #include "ui/line/editor.h"
 
 /* Readline's callback has no argument to carry these. */
@@ -34,10 +36,10 @@ static bool await_input(void)
 }
 
 /* Returns false at the end of input or of the program. Ctrl-C starts the command again. */
-static bool read_command(Buffer *command)
+static bool read_command(const char *first_prompt, Buffer *command)
 {
     while (!interrupt_is_terminating()) {
-        const char *prompt = command->length > 0 ? "  ...> " : "stbcx> ";
+        const char *prompt = command->length > 0 ? "  ...> " : first_prompt;
         entered.has_line = false;
         rl_callback_handler_install(isatty(STDIN_FILENO) ? prompt : "", keep_line);
         while (!entered.has_line && await_input()) {
@@ -89,19 +91,83 @@ static bool await_key(Printer *printer)
     return goes_on;
 }
 
-static void run(Printer *printer, Interpreter *interpreter)
+/* After a lesson's opening step, those up to where the user left off run unseen. */
+static Status resume(Printer *printer, Interpreter *interpreter, Error *error)
+{
+    Session *session = printer->session;
+    Status status = interpreter_resume(interpreter, error);
+    while (status == STATUS_OK && interpreter_steps_to_go(interpreter) > 0) {
+        Host loud = session->host;
+        session->host = interpreter_steps_to_go(interpreter) > 1 ? host_muted(&loud) : loud;
+        status = interpreter_resume(interpreter, error);
+        session->host = loud;
+    }
+    return status;
+}
+
+static void tell_how_to_answer(Printer *printer, const Exercise *exercise)
+{
+    const Label text = label_format(
+        "-- type %s%s%s; or hint, %sor skip --",
+        exercise_wants_value(exercise) ? "answer VALUE" : "",
+        exercise_wants_value(exercise) && exercise_wants_state(exercise) ? ", or " : "",
+        exercise_wants_state(exercise) ? "your commands and then check" : "",
+        *exercise->solution.text != '\0' ? "solution, " : "");
+    printer_tell(printer, "", text.text);
+}
+
+/* Runs until the commands end, or wait at an exercise. They then take the place of *waiting. */
+static void run(Printer *printer, Interpreter *interpreter, Interpreter **waiting)
 {
     Error error;
-    Status status = interpreter_resume(interpreter, &error);
-    while (status == STATUS_OK && interpreter_is_paused(interpreter) && await_key(printer)) {
+    Arena arena = {0};
+    const Lesson *lesson = lessons_at_path(interpreter_name(interpreter), &arena);
+    Status status = resume(printer, interpreter, &error);
+    while (status == STATUS_OK && interpreter_is_paused(interpreter) &&
+           interpreter_exercise(interpreter) == NULL && await_key(printer)) {
+        lesson = lessons_at_path(interpreter_name(interpreter), &arena);
         status = interpreter_resume(interpreter, &error);
     }
     if (status != STATUS_OK && !printer->reader_has_gone) {
         printer_tell(printer, status == STATUS_CANCELLED ? "" : "error: ", error.message);
+    } else if (!interpreter_is_paused(interpreter) && lesson != NULL && lesson->next != NULL) {
+        printer_tell(printer, "",
+                     arena_format(&arena, "-- next: lesson %d, %s --", lesson->next->number,
+                                  lesson->next->title));
     }
+    arena_clear(&arena);
     interrupt_take();
     printer_rest(printer);
-    interpreter_destroy(interpreter);
+    if (interpreter_exercise(interpreter) == NULL) {
+        interpreter_destroy(interpreter);
+        return;
+    }
+    tell_how_to_answer(printer, interpreter_exercise(interpreter));
+    interpreter_destroy(*waiting);
+    *waiting = interpreter;
+}
+
+static void go_on(Printer *printer, Interpreter **waiting)
+{
+    Interpreter *interpreter = *waiting;
+    *waiting = NULL;
+    run(printer, interpreter, waiting);
+}
+
+/* At an exercise, the file goes on once that has been answered or skipped. */
+static void run_typed(Printer *printer, const char *text, bool is_typed, Interpreter **waiting)
+{
+    Coursework *coursework = printer->session->coursework;
+    coursework->wants_next = coursework->is_answered = false;
+    Error never;
+    Interpreter *interpreter = interpreter_create(printer->session);
+    interpreter_push(interpreter, &(Source){.text = text, .is_file = !is_typed}, &never);
+    run(printer, interpreter, waiting);
+    if (*waiting != NULL &&
+        (coursework->wants_next ||
+         (coursework->is_answered && coursework->open == interpreter_exercise(*waiting)))) {
+        go_on(printer, waiting);
+    }
 }
 
 void repl_run(Printer *printer, Interpreter *opening)
@@ -122,19 +188,22 @@ void repl_run(Printer *printer, Interpreter *opening)
     } else {
         rl_inhibit_completion = 1;
     }
+    Interpreter *waiting = NULL;
     if (opening != NULL) {
-        run(printer, opening);
+        run(printer, opening, &waiting);
     }
 
     Buffer command = {0};
-    while (!session->wants_quit && !printer->reader_has_gone && read_command(&command)) {
-        Error never;
-        Interpreter *interpreter = interpreter_create(session);
-        interpreter_push(interpreter,
-                         &(Source){.text = buffer_text(&command), .is_file = !is_typed}, &never);
-        run(printer, interpreter);
+    while (!session->wants_quit && !printer->reader_has_gone &&
+           read_command(waiting != NULL ? "exercise> " : "stbcx> ", &command)) {
+        run_typed(printer, buffer_text(&command), is_typed, &waiting);
         buffer_truncate(&command, 0);
     }
+    /* With no one to wait for, a file plays to its end. */
+    while (waiting != NULL && !is_typed && !session->wants_quit && !interrupt_is_terminating()) {
+        go_on(printer, &waiting);
+    }
+    interpreter_destroy(waiting);
     buffer_free(&command);
     rl_outstream = stdout;
     if (sink != NULL) {

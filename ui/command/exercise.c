@@ -45,15 +45,19 @@ Status exercise_pose(Session *session, const Posing *posing, Exercise **out, Err
     exercise->check = excerpt_of(posing, posing->block.check, arena);
     exercise->solution = excerpt_of(posing, posing->block.solution, arena);
     exercise->checks_scene = posing->block.checks_scene;
-    scene_take(&exercise->scene, session);
+    exercise->scene = scene_create(session);
+    for (int i = posing->block.solution.first; i < posing->block.solution.end; i++) {
+        const Statement *statement = &posing->script->statements[i];
+        exercise->takes_answer |=
+            statement_is(statement, "answer") && !statement_assigns(statement);
+    }
     const Status status = read_hints(session, posing, exercise, error);
     if (status != STATUS_OK) {
         exercise_destroy(exercise);
         return status;
     }
-    TRY(coursework_add(session->coursework, exercise, error));
     *out = exercise;
-    return STATUS_OK;
+    return coursework_add(session->coursework, out, error);
 }
 
 static Status solve(Session *session, const Exercise *exercise, Buffer *answer, Error *error)
@@ -107,7 +111,7 @@ Status exercise_explanation(Session *session, const Exercise *exercise, Buffer *
 {
     Session *copy = session_create_aside(session);
     copy->coursework->narration = out;
-    Status status = scene_enter(&exercise->scene, copy, error);
+    Status status = scene_enter(exercise->scene, copy, error);
     if (status == STATUS_OK) {
         status = exercise_solve_quietly(copy, exercise, error);
     }
@@ -115,13 +119,12 @@ Status exercise_explanation(Session *session, const Exercise *exercise, Buffer *
     return status;
 }
 
-Label exercise_instruction(const Exercise *exercise, const char *opener)
+bool exercise_wants_value(const Exercise *exercise)
 {
-    if (*exercise->solution.text == '\0') {
-        return label_format("Type %sanswer VALUE; or reach the state, and type %scheck", opener,
-                            opener);
-    }
-    return label_format(exercise_takes_answer(exercise) ? "Type %sanswer VALUE"
-                                                        : "Reach that state, and type %scheck",
-                        opener);
+    return exercise->takes_answer || *exercise->solution.text == '\0';
+}
+
+bool exercise_wants_state(const Exercise *exercise)
+{
+    return !exercise->takes_answer;
 }

@@ -29,7 +29,8 @@ Status exercise_solve_quietly(Session *session, const Exercise *exercise, Error 
 /* What its solution says, which is worked out on a copy of the scene. */
 Status exercise_explanation(Session *session, const Exercise *exercise, Buffer *out, Error *error);
 
-/* How to answer it, for a prompt that `opener` opens, such as ":" or "". */
-Label exercise_instruction(const Exercise *exercise, const char *opener);
+/* Whether it may be answered with `answer`, and with `check`. A handout does not say which. */
+bool exercise_wants_value(const Exercise *exercise);
+bool exercise_wants_state(const Exercise *exercise);
 
 #endif

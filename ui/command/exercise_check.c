@@ -1,7 +1,6 @@
 #include "ui/command/exercise_check.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -33,25 +32,6 @@ Status exercise_run_part(Session *session, const Exercise *exercise, Excerpt par
                                      .arguments = exercise->arguments,
                                      .lines_before = part.lines_before},
                            error);
-}
-
-static bool gives_answer(const Script *solution)
-{
-    bool gives = false;
-    for (int i = 0; i < solution->count; i++) {
-        const Statement *statement = &solution->statements[i];
-        gives |= statement_is(statement, "answer") && !statement_assigns(statement);
-    }
-    return gives;
-}
-
-bool exercise_takes_answer(const Exercise *exercise)
-{
-    Script solution;
-    script_parse(&solution, exercise->solution.text);
-    const bool takes = gives_answer(&solution);
-    script_free(&solution);
-    return takes;
 }
 
 /* Whether the script has `COMMAND NAME…`; or with no command, an assignment to the name. */
@@ -92,7 +72,7 @@ static void take_variables(const Marking *marking)
     const Workspace *students = marking->student->variables;
     const Scope scope =
         call_scope(&(Call){.session = marking->copy, .model = marking->copy->model});
-    Workspace *variables = workspace_share(exercise->scene.state.variables);
+    Workspace *variables = workspace_share(exercise->scene->state.variables);
     for (int i = 0; i < workspace_count(students); i++) {
         Definition *definition = workspace_at(students, i);
         if (sets_name(&marking->solution, NULL, definition->name) ||
@@ -119,7 +99,7 @@ static Status take_macros(const Marking *marking, Error *error)
 static void take_codes(const Marking *marking)
 {
     Library *library = &marking->copy->library;
-    const Scene *scene = &marking->exercise->scene;
+    const Scene *scene = marking->exercise->scene;
     const Library *students = &marking->student->library;
     library->own_code_count = 0;
     for (int i = 0; i < scene->own_code_count; i++) {
@@ -139,7 +119,7 @@ static void take_codes(const Marking *marking)
 /* A code's parameters are names too, and come before the built-in ones and the macros. */
 static Status refuse_hiding_parameters(const Marking *marking, Error *error)
 {
-    const Scene *scene = &marking->exercise->scene;
+    const Scene *scene = marking->exercise->scene;
     const Scope scope =
         call_scope(&(Call){.session = marking->copy, .model = marking->copy->model});
     const Workspace *parameters = code_parameters(marking->student->model->settings.family);
@@ -159,16 +139,14 @@ static Status refuse_hiding_parameters(const Marking *marking, Error *error)
 
 static Status copy_state(const Marking *marking, Error *error)
 {
-    const Scene *scene = &marking->exercise->scene;
+    const Scene *scene = marking->exercise->scene;
     TRY(scene_enter(scene, marking->copy, error));
     take_variables(marking);
     if (!marking->exercise->checks_scene) {
         TRY(refuse_hiding_parameters(marking, error));
-        Scene *reached = allocate(1, sizeof *reached);
-        scene_take(reached, marking->student);
+        Scene *reached = scene_create(marking->student);
         const Status status = scene_show(reached, marking->copy, error);
-        scene_free(reached);
-        free(reached);
+        scene_replace(&reached, NULL);
         TRY(status);
     }
     take_codes(marking);
@@ -280,7 +258,7 @@ static Status run_check(const Marking *marking, const char *typed, const Value *
     const Status status =
         exercise_run_part(marking->copy, marking->exercise, marking->exercise->check, &out->detail);
     out->is_right = status == STATUS_OK;
-    if (!out->is_right && answer == NULL && gives_answer(&marking->solution)) {
+    if (!out->is_right && answer == NULL && marking->exercise->takes_answer) {
         error_set(&out->reason, "This exercise wants a value: type answer, and then the value.");
     } else if (!out->is_right) {
         explain(&checking, answer, buffer_text(&said), out);

@@ -22,9 +22,6 @@ Status exercise_check(Session *session, const Exercise *exercise, const char *an
 /* An answer's value: that of its expression, or else its words. */
 Status answer_read(Session *session, const char *answer, Arena *arena, Value *out, Error *error);
 
-/* Whether its solution gives an answer, and does not only reach a state. */
-bool exercise_takes_answer(const Exercise *exercise);
-
 /* Runs its check or its solution in this session. */
 Status exercise_run_part(Session *session, const Exercise *exercise, Excerpt part, Error *error);
 

@@ -6,6 +6,8 @@
 #include "ui/base/paths.h"
 #include "ui/command/exercise.h"
 #include "ui/command/expansion.h"
+#include "ui/command/lesson_progress.h"
+#include "ui/command/turns.h"
 #include "ui/read/text_file.h"
 
 typedef struct {
@@ -22,7 +24,9 @@ typedef struct {
     int next;
     int loop_count;
     Loop loops[MAX_LOOP_DEPTH];
-    Posing posing; /* while its script is not NULL */
+    int step;       /* its pauses so far */
+    int first_step; /* that is to be shown */
+    Posing posing;  /* while its script is not NULL */
 } SourceFrame;
 
 struct Interpreter {
@@ -32,6 +36,8 @@ struct Interpreter {
     bool is_paused;
     bool is_batch;
     Exercise *waiting; /* the exercise that it has paused at; or NULL */
+    bool has_only_narrated;
+    Turns turns;
     Breakpoints breakpoints;
 };
 
@@ -71,6 +77,9 @@ void interpreter_destroy(Interpreter *interpreter)
 {
     while (interpreter != NULL && interpreter->depth > 0) {
         pop_frame(interpreter);
+    }
+    if (interpreter != NULL) {
+        turns_free(&interpreter->turns);
     }
     free(interpreter);
 }
@@ -137,22 +146,25 @@ static Status expand_and_execute(Interpreter *interpreter, const SourceFrame *fr
     return status;
 }
 
-/* The file goes on after the exercise's end, and after any pause there, since it has waited. */
+/* Past the exercise's end, and past any pause there, since the exercise itself has waited. */
+static int after_exercise(const Script *script, int exercise)
+{
+    const int next = script->statements[exercise].partner + 1;
+    return next + (next < script->count && statement_is(&script->statements[next], "pause"));
+}
+
 static Status pose(Interpreter *interpreter, SourceFrame *frame, Error *error)
 {
     Session *session = interpreter->session;
-    const Statement *statements = frame->script.statements;
     Exercise *exercise = NULL;
     TRY(exercise_pose(session, &frame->posing, &exercise, error));
-    frame->next = statements[frame->posing.block.scene.first - 1].partner + 1;
-    frame->next +=
-        frame->next < frame->script.count && statement_is(&statements[frame->next], "pause");
+    frame->next = after_exercise(&frame->script, frame->posing.block.scene.first - 1);
     end_posing(interpreter, frame);
     if (interpreter->is_batch) {
         return exercise_test(session, exercise, error);
     }
     session->coursework->open = interpreter->waiting = exercise;
-    interpreter->is_paused = true;
+    interpreter_pause(interpreter);
     return STATUS_OK;
 }
 
@@ -164,6 +176,8 @@ static Status run_next(Interpreter *interpreter, SourceFrame *frame, Error *erro
         &frame->script.statements[is_posed ? frame->posing.block.scene.first - 1 : frame->next++];
     const Status status = is_posed ? pose(interpreter, frame, error)
                                    : expand_and_execute(interpreter, frame, statement, error);
+    interpreter->has_only_narrated &=
+        statement_is(statement, "say") || statement_is(statement, "pause");
     if (status != STATUS_OK && frame->source.name != NULL) {
         error_set(error, "%s:%d: %s", frame->source.name,
                   frame->source.lines_before + statement->line, error->message);
@@ -172,26 +186,58 @@ static Status run_next(Interpreter *interpreter, SourceFrame *frame, Error *erro
     return status;
 }
 
+/* After an exercise, the file goes on from its solution, whatever the student made of it. */
+static Status take_turn(Interpreter *interpreter, Error *error)
+{
+    Session *session = interpreter->session;
+    const Exercise *exercise = interpreter->waiting;
+    interpreter->has_only_narrated = exercise == NULL;
+    TRY(turns_pass_to_file(&interpreter->turns, session, error));
+    if (exercise == NULL) {
+        return STATUS_OK;
+    }
+    session->coursework->open = NULL;
+    const Status status = exercise_solve_quietly(session, exercise, error);
+    interpreter->waiting = status == STATUS_CANCELLED ? interpreter->waiting : NULL;
+    if (status == STATUS_CANCELLED) {
+        Error never;
+        scene_enter(exercise->scene, session, &never);
+    }
+    return status;
+}
+
+/* Exercises that are begun at the prompt must not see the variables that the user has already. */
+static Status begin_file(Interpreter *interpreter, const SourceFrame *frame, Error *error)
+{
+    if (interpreter->is_batch || interpreter->turns.files != NULL || frame->source.name == NULL ||
+        interpreter->frames[0].source.name != NULL || script_exercise_count(&frame->script) == 0) {
+        return STATUS_OK;
+    }
+    turns_begin_afresh(&interpreter->turns, interpreter->session);
+    return turns_pass_to_file(&interpreter->turns, interpreter->session, error);
+}
+
+static void end_file(Interpreter *interpreter, const SourceFrame *frame)
+{
+    if (!interpreter->is_batch && frame->step > 0) {
+        lesson_progress_reach(interpreter->session, frame->source.name, LESSON_FINISHED);
+    }
+    pop_frame(interpreter);
+}
+
 Status interpreter_resume(Interpreter *interpreter, Error *error)
 {
     Session *session = interpreter->session;
     Snapshot before_typed = session_snapshot(session);
-    Status status = STATUS_OK;
+    Status status = take_turn(interpreter, error);
     /* A loop of pauses must be as easy to interrupt as any other. */
     bool is_first = !interpreter->is_paused;
     interpreter->is_paused = false;
-    if (interpreter->waiting != NULL) {
-        session->coursework->open = NULL;
-        status = scene_enter(&interpreter->waiting->scene, session, error);
-        status = status == STATUS_OK ? exercise_solve_quietly(session, interpreter->waiting, error)
-                                     : status;
-        interpreter->waiting = NULL;
-    }
     while (status == STATUS_OK && interpreter->depth > 0 && !interpreter->is_paused &&
            !session->wants_quit) {
         SourceFrame *frame = &interpreter->frames[interpreter->depth - 1];
         if (frame->next == frame->script.count) {
-            pop_frame(interpreter);
+            end_file(interpreter, frame);
             continue;
         }
         const Breakpoints stops = interpreter->breakpoints;
@@ -210,7 +256,11 @@ Status interpreter_resume(Interpreter *interpreter, Error *error)
             workspace_replace(&before_typed.variables, NULL);
             before_typed = session_snapshot(session);
         }
-        status = run_next(interpreter, frame, error);
+        status = frame->next == 0 ? begin_file(interpreter, frame, error) : STATUS_OK;
+        status = status == STATUS_OK ? run_next(interpreter, frame, error) : status;
+    }
+    if (!interpreter->is_batch && (interpreter->is_paused || interpreter->turns.files != NULL)) {
+        turns_pass_to_user(&interpreter->turns, session);
     }
     if (status != STATUS_OK && status != STATUS_CANCELLED &&
         interpreter->frames[0].source.name == NULL) {
@@ -258,6 +308,28 @@ static const SourceFrame *top(const Interpreter *interpreter)
     return &interpreter->frames[interpreter->depth - 1];
 }
 
+Exercise *interpreter_exercise(const Interpreter *interpreter)
+{
+    return interpreter->is_paused ? interpreter->waiting : NULL;
+}
+
+bool interpreter_has_only_narrated(const Interpreter *interpreter)
+{
+    return interpreter->has_only_narrated;
+}
+
+void interpreter_aim_at_step(Interpreter *interpreter, int step)
+{
+    interpreter->frames[interpreter->depth - 1].first_step = step;
+}
+
+int interpreter_steps_to_go(const Interpreter *interpreter)
+{
+    return interpreter->is_paused
+               ? max_int(0, top(interpreter)->first_step - top(interpreter)->step)
+               : 0;
+}
+
 const char *interpreter_name(const Interpreter *interpreter)
 {
     return interpreter->depth > 0 ? top(interpreter)->source.name : NULL;
@@ -281,17 +353,24 @@ int interpreter_step_count(const Interpreter *interpreter)
     for (int i = 0; i < script->count; i++) {
         const Statement *statement = &script->statements[i];
         loop_end = max_int(loop_end, statement_is(statement, "for") ? statement->partner : 0);
-        if (statement_is(statement, "pause") && i < loop_end) {
+        const bool is_exercise = statement_opens_exercise(statement) && statement->problem == NULL;
+        const bool waits = is_exercise || statement_is(statement, "pause");
+        if (waits && i < loop_end) {
             return 0;
         }
-        steps += statement_is(statement, "pause") || i == script->count - 1;
+        i = is_exercise ? max_int(i, after_exercise(script, i) - 1) : i;
+        steps += waits || i == script->count - 1;
     }
     return steps;
 }
 
 void interpreter_pause(Interpreter *interpreter)
 {
+    SourceFrame *frame = &interpreter->frames[interpreter->depth - 1];
     interpreter->is_paused = true;
+    if (!interpreter->is_batch && ++frame->step >= frame->first_step) {
+        lesson_progress_reach(interpreter->session, frame->source.name, frame->step);
+    }
 }
 
 /* The statement that is running, if it was written as this keyword and so has its partner. */

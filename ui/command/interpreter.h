@@ -4,6 +4,7 @@
 #define STBCX_UI_COMMAND_INTERPRETER_H
 
 #include "ui/command/command.h"
+#include "ui/session/coursework.h"
 
 Interpreter *interpreter_create(Session *session) NEVER_NULL;
 void interpreter_destroy(Interpreter *interpreter);
@@ -45,12 +46,23 @@ void interpreter_set_breakpoints(Interpreter *interpreter, Breakpoints breakpoin
 
 bool interpreter_is_paused(const Interpreter *interpreter);
 
+/* The exercise that it has paused at; or NULL. */
+Exercise *interpreter_exercise(const Interpreter *interpreter);
+
+/* Whether the commands since it was last resumed have only narrated. */
+bool interpreter_has_only_narrated(const Interpreter *interpreter);
+
+/* The file that was pushed last is to be played from this step. It still pauses at those before,
+ * and the front end goes straight on while there are steps to go. */
+void interpreter_aim_at_step(Interpreter *interpreter, int step);
+int interpreter_steps_to_go(const Interpreter *interpreter);
+
 /* These describe the file that is running. */
 const char *interpreter_name(const Interpreter *interpreter);
 const char *interpreter_folder(const Interpreter *interpreter);
 bool interpreter_is_in_file(const Interpreter *interpreter);
 
-/* How many steps its pauses cut it into; 0 if they stand in loops. */
+/* How many steps its pauses and exercises cut it into; 0 if they stand in loops. */
 int interpreter_step_count(const Interpreter *interpreter);
 
 typedef struct {

@@ -6,6 +6,25 @@
 #define IN_VIEW(id) .scope = SCOPE_VIEW, .view = (id)
 
 const Binding BINDINGS[] = {
+    {"a",
+     "a answer",
+     "type your answer",
+     {{'a'}},
+     .scope = SCOPE_VALUE,
+     .action = ACTION_PROMPT,
+     .commands = {"answer "}},
+    {"k",
+     "k check",
+     "check the state that you have reached",
+     {{'k'}},
+     .scope = SCOPE_STATE,
+     .commands = {"check"}},
+    {"h S",
+     "h hint",
+     "the next hint, and the solution",
+     {{'h'}, {'S'}},
+     .scope = SCOPE_EXERCISE,
+     .commands = {"hint", "solution"}},
     {"Enter Bksp",
      "Enter next  Bksp back",
      "the next step, and the previous one; PgDn and PgUp too",
@@ -214,9 +233,9 @@ const Binding BINDINGS[] = {
      .action = ACTION_SCROLL_PAGE},
     {"l L",
      "l lessons",
-     "list the lessons, and begin the first",
+     "list the lessons, and go on where you left off",
      {{'l'}, {'L'}},
-     .commands = {"lesson", "lesson 1"}},
+     .commands = {"lesson", "lesson resume"}},
     {"e",
      "e export",
      "export the view",
@@ -266,7 +285,9 @@ void binding_command(const Binding *binding, Session *session, int32_t key, Buff
 Label binding_place(const Binding *binding)
 {
     static const char *const PLACES[] = {
-        [SCOPE_ALWAYS] = "", [SCOPE_SHEET] = "result: ", [SCOPE_LESSON] = "lesson: "};
+        [SCOPE_ALWAYS] = "",          [SCOPE_SHEET] = "result: ",
+        [SCOPE_LESSON] = "lesson: ",  [SCOPE_EXERCISE] = "exercise: ",
+        [SCOPE_VALUE] = "exercise: ", [SCOPE_STATE] = "exercise: "};
     return binding->scope == SCOPE_VIEW ? label_format("%s: ", VIEW_TABLE[binding->view].name)
                                         : label_format("%s", PLACES[binding->scope]);
 }

@@ -8,9 +8,12 @@
 
 typedef enum {
     SCOPE_ALWAYS,
-    SCOPE_VIEW,  /* while `view` is on the screen */
-    SCOPE_SHEET, /* while a command's result covers the view */
-    SCOPE_LESSON,
+    SCOPE_VIEW,   /* while `view` is on the screen */
+    SCOPE_SHEET,  /* while a command's result covers the view */
+    SCOPE_LESSON, /* and those below are parts of a lesson */
+    SCOPE_EXERCISE,
+    SCOPE_VALUE, /* an exercise that asks for one */
+    SCOPE_STATE, /* an exercise that asks for one to be reached */
 } KeyScope;
 
 typedef enum {

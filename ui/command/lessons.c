@@ -12,7 +12,7 @@
 static Lesson describe(const char *path, Arena *arena)
 {
     const char *stem = path_stem(path, arena);
-    Lesson lesson = {(int)strtol(stem, NULL, 10), stem + strcspn(stem, "-") + 1, "", path};
+    Lesson lesson = {(int)strtol(stem, NULL, 10), stem + strcspn(stem, "-") + 1, "", path, NULL};
     Buffer text = {0};
     Error ignored; /* it comes up again when the lesson is played */
     if (text_file_read(path, &text, &ignored) == STATUS_OK && *buffer_text(&text) == '#') {
@@ -29,11 +29,28 @@ Status lessons_list(Lessons *out, Arena *arena, Error *error)
     *out = (Lessons){arena_allocate(arena, (size_t)paths.count, sizeof(Lesson)), paths.count};
     for (int i = 0; i < paths.count; i++) {
         out->at[i] = describe(paths.at[i], arena);
+        out->at[i].next = i + 1 < paths.count ? &out->at[i + 1] : NULL;
     }
     return paths.count > 0
                ? STATUS_OK
                : FAIL(error, STATUS_SYSTEM, "there are no lessons in %s; run make install",
                       shipped_path("lessons", arena));
+}
+
+const Lesson *lessons_at_path(const char *path, Arena *arena)
+{
+    const char *folder = shipped_path("lessons", arena);
+    Lessons lessons = {0};
+    Error ignored;
+    if (path != NULL && strncmp(path, folder, strlen(folder)) == 0) {
+        lessons_list(&lessons, arena, &ignored);
+    }
+    for (int i = 0; i < lessons.count; i++) {
+        if (strcmp(lessons.at[i].path, path) == 0) {
+            return &lessons.at[i];
+        }
+    }
+    return NULL;
 }
 
 Status lessons_find(const Lessons *lessons, const char *typed, const Lesson **out, Error *error)

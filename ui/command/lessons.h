@@ -5,11 +5,12 @@
 
 #include "ui/base/memory.h"
 
-typedef struct {
+typedef struct Lesson {
     int number;
     const char *name;
     const char *title;
     const char *path;
+    const struct Lesson *next; /* or NULL */
 } Lesson;
 
 typedef struct {
@@ -18,6 +19,9 @@ typedef struct {
 } Lessons;
 
 Status lessons_list(Lessons *out, Arena *arena, Error *error);
+
+/* The lesson that has this path; NULL for any other, or for NULL. */
+const Lesson *lessons_at_path(const char *path, Arena *arena);
 
 /* By its number, its name, or both. */
 Status lessons_find(const Lessons *lessons, const char *typed, const Lesson **out, Error *error);

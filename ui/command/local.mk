@@ -8,6 +8,7 @@ libui_a_SOURCES += \
 	ui/command/expansion.c ui/command/expansion.h \
 	ui/command/interpreter.c ui/command/interpreter.h \
 	ui/command/keys.c ui/command/keys.h \
+	ui/command/lesson_progress.c ui/command/lesson_progress.h \
 	ui/command/lessons.c ui/command/lessons.h \
 	ui/command/nudge.c ui/command/nudge.h \
 	ui/command/run_defer.c \
@@ -15,6 +16,7 @@ libui_a_SOURCES += \
 	ui/command/run_exercise.c \
 	ui/command/run_expect.c \
 	ui/command/run_help.c \
+	ui/command/run_lesson.c \
 	ui/command/run_load.c \
 	ui/command/run_macros.c \
 	ui/command/run_output.c \
@@ -25,4 +27,5 @@ libui_a_SOURCES += \
 	ui/command/run_view.c \
 	ui/command/set_weight.c ui/command/set_weight.h \
 	ui/command/state.c ui/command/state.h \
-	ui/command/topics.c ui/command/topics.h
+	ui/command/topics.c ui/command/topics.h \
+	ui/command/turns.c ui/command/turns.h

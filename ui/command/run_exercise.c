@@ -4,6 +4,8 @@
 #include "ui/command/actions.h"
 #include "ui/command/exercise.h"
 #include "ui/command/exercise_check.h"
+#include "ui/command/lesson_progress.h"
+#include "ui/command/turns.h"
 
 #define EXAMPLE                                                                                    \
     "exercise half; say Halve 17.; hint It is not whole.; check; expect answer == 8.5; solution; " \
@@ -36,10 +38,10 @@ static Status find_open(Call *call, Exercise **out)
                                   call->command->name);
 }
 
-/* The first item, so that it stands beside the question in the explorer. */
 static void respond(Call *call, const Exercise *exercise, const char *text)
 {
     result_add_prose(call->result, "%s", text)->key = "text";
+    call->result->is_reply = true;
     result_add_figure(call->result, "exercise", NULL, json_string(exercise->name));
 }
 
@@ -48,7 +50,8 @@ static Status praise(Call *call, Exercise *exercise)
     Buffer text = {0};
     buffer_add(&text, "Right.");
     const Status status = exercise_explanation(call->session, exercise, &text, call->error);
-    exercise->is_solved = true;
+    exercise->is_solved = call->session->coursework->is_answered = true;
+    lesson_progress_solve(call->session, exercise->file, exercise->name);
     respond(call, exercise, buffer_finish(&text, &call->scratch));
     return status;
 }
@@ -113,8 +116,8 @@ static Status run_hint(Call *call)
 {
     Exercise *exercise = NULL;
     TRY(find_open(call, &exercise));
-    const int given = exercise->hints_given;
     const int count = exercise->hint_count;
+    const int given = exercise->hints_given++ % (count + 1);
     if (given < count) {
         respond(call, exercise,
                 arena_format(&call->scratch, "Hint %d of %d: %s", given + 1, count,
@@ -126,7 +129,6 @@ static Status run_hint(Call *call)
                                  ? " Type solution to see how it is done."
                                  : ""));
     }
-    exercise->hints_given = (given + 1) % (count + 1);
     return STATUS_OK;
 }
 
@@ -141,8 +143,6 @@ const Command HINT_COMMAND = {
     .is_aside = true,
 };
 
-/* Its commands as the student could type them. A figure such as ${square} is filled in only when
- * its turn comes, so the lines are those that a run gives. */
 static Status run_solution(Call *call)
 {
     Exercise *exercise = NULL;
@@ -176,6 +176,22 @@ const Command SOLUTION_COMMAND = {
     .is_aside = true,
 };
 
+static Status run_skip(Call *call)
+{
+    Exercise *exercise = NULL;
+    TRY(find_open(call, &exercise));
+    call->session->coursework->wants_next = true;
+    return STATUS_OK;
+}
+
+const Command SKIP_COMMAND = {
+    .name = "skip",
+    .summary = "Goes on from the open exercise, without answering it.",
+    .example = EXAMPLE "; attempt half; skip",
+    .run = run_skip,
+    .role = ROLE_CONTROL,
+};
+
 static Status find_named(Call *call, Exercise **out)
 {
     const Coursework *coursework = call->session->coursework;
@@ -199,7 +215,8 @@ static Status run_attempt(Call *call)
 {
     Exercise *exercise = NULL;
     TRY(call->operands.count > 0 ? find_named(call, &exercise) : find_open(call, &exercise));
-    TRY(scene_enter(&exercise->scene, call->session, call->error));
+    TRY(scene_show(exercise->scene, call->session, call->error));
+    turns_recall_variables(exercise->scene, call->session, true);
     call->session->coursework->open = exercise;
     respond(call, exercise, exercise->question);
     return STATUS_OK;

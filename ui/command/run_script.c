@@ -1,7 +1,6 @@
 #include "ui/base/paths.h"
 #include "ui/command/actions.h"
 #include "ui/command/interpreter.h"
-#include "ui/command/lessons.h"
 #include "ui/session/coursework.h"
 
 static Status run_source(Call *call)
@@ -30,41 +29,6 @@ const Command SOURCE_COMMAND = {
     .most_words = ANY_NUMBER,
     .role = ROLE_CONTROL,
     .operands = OPERANDS_FILE,
-};
-
-static Status run_lesson(Call *call)
-{
-    static const Column COLUMNS[] = {
-        {"number", "", SHOW_PLAIN}, {"name", "name", SHOW_PLAIN}, {"title", "lesson", SHOW_PLAIN}};
-    Lessons lessons;
-    TRY(lessons_list(&lessons, &call->scratch, call->error));
-    if (call->operands.count > 0) {
-        const Lesson *lesson = NULL;
-        TRY(lessons_find(&lessons, call->operands.at[0].text, &lesson, call->error));
-        return interpreter_push_file(call->interpreter, lesson->path, (Words){0}, call->error);
-    }
-    json_t *rows =
-        result_add_table(call->result, "lessons", COLUMNS, COUNT_OF(COLUMNS))->table.rows;
-    for (const Lesson *lesson = lessons.at; lesson < lessons.at + lessons.count; lesson++) {
-        json_array_append_new(rows, json_pack("{si ss ss}", "number", lesson->number, "name",
-                                              lesson->name, "title", lesson->title));
-    }
-    result_add_prose(call->result,
-                     "Play one by its number or its name, with a command such as lesson 1.");
-    return STATUS_OK;
-}
-
-const Command LESSON_COMMAND = {
-    .name = "lesson",
-    .usage = "[NAME]",
-    .summary = "Lists the lessons, or plays one.",
-    .keys = "lessons, each with number, name and title",
-    .example = "lesson",
-    .run = run_lesson,
-    .most_words = 1,
-    .role = ROLE_CONTROL,
-    .is_aside = true,
-    .operands = OPERANDS_LESSON,
 };
 
 static Status run_say(Call *call)

@@ -2,6 +2,7 @@
 #include "ui/command/command_table.h"
 #include "ui/lang/evaluate.h"
 #include "ui/query/built_in.h"
+#include "ui/session/coursework.h"
 
 static Status check_name(Call *call, const Definition *definition)
 {
@@ -23,6 +24,8 @@ static Status check_name(Call *call, const Definition *definition)
                      "%s is now a variable, and the setting is as it was. To change "
                      "that, write set %s VALUE",
                      name, name);
+    } else if (command == &ANSWER_COMMAND && call->session->coursework->open != NULL) {
+        session_note(call->session, "that sets a variable. To answer, leave out the =");
     } else if (command != NULL) {
         session_note(call->session, "%s is also a command, so write print %s to see the variable",
                      name, name);

@@ -378,6 +378,15 @@ bool statement_opens_exercise(const Statement *statement)
            !statement_assigns(statement);
 }
 
+int script_exercise_count(const Script *script)
+{
+    int count = 0;
+    for (int i = 0; i < script->count; i++) {
+        count += statement_opens_exercise(&script->statements[i]);
+    }
+    return count;
+}
+
 bool words_narrate(Words words)
 {
     return word_is(&words.at[0], "say") || (word_is(&words.at[0], "hint") && !has_equals(words));

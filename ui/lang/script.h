@@ -42,6 +42,8 @@ typedef struct {
 void script_parse(Script *script, const char *text);
 void script_free(Script *script);
 
+int script_exercise_count(const Script *script);
+
 bool statement_is(const Statement *statement, const char *command);
 
 /* Whether = follows its first word, which is then a variable's name. */

@@ -47,6 +47,7 @@ typedef struct {
     json_t *settings;
     const struct Value *value; /* what `print` showed, for `expect` to compare; or NULL */
     bool is_partial;
+    bool is_reply; /* to a student at an exercise, in its first item */
     Item *first;
     Item *last;
 } Result;

@@ -6,7 +6,7 @@
 
 void exercise_destroy(Exercise *exercise)
 {
-    scene_free(&exercise->scene);
+    scene_replace(&exercise->scene, NULL);
     buffer_free(&exercise->work);
     arena_clear(&exercise->arena);
     free(exercise);
@@ -17,6 +17,7 @@ void coursework_destroy(Coursework *coursework)
     while (coursework->count > 0) {
         exercise_destroy(coursework->exercises[--coursework->count]);
     }
+    workspace_replace(&coursework->given, NULL);
     free(coursework->student);
     free(coursework);
 }
@@ -57,8 +58,9 @@ static int place_of(const Coursework *coursework, const Exercise *exercise)
     return place;
 }
 
-Status coursework_add(Coursework *coursework, Exercise *exercise, Error *error)
+Status coursework_add(Coursework *coursework, Exercise **added, Error *error)
 {
+    Exercise *exercise = *added;
     const char *name = exercise->name;
     int place = place_of(coursework, exercise);
     for (int number = 2;
@@ -72,15 +74,18 @@ Status coursework_add(Coursework *coursework, Exercise *exercise, Error *error)
         return FAIL(error, STATUS_TOO_LARGE, "the limit is %d exercises", MAX_EXERCISES);
     }
     coursework->open = NULL;
-    if (place < coursework->count) {
-        Exercise *earlier = coursework->exercises[place];
-        if (are_same(earlier->student, exercise->student)) {
-            buffer_add(&exercise->work, buffer_text(&earlier->work));
-            exercise->is_solved = earlier->is_solved;
-        }
-        exercise_destroy(earlier);
+    if (place == coursework->count) {
+        coursework->exercises[coursework->count++] = exercise;
+        return STATUS_OK;
     }
-    coursework->exercises[place] = exercise;
-    coursework->count += place == coursework->count;
+    const Exercise earlier = *coursework->exercises[place];
+    if (are_same(earlier.student, exercise->student)) {
+        buffer_add(&exercise->work, buffer_text(&earlier.work));
+        exercise->is_solved = earlier.is_solved;
+    }
+    *added = coursework->exercises[place];
+    **added = *exercise;
+    *exercise = earlier;
+    exercise_destroy(exercise);
     return STATUS_OK;
 }

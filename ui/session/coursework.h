@@ -27,7 +27,8 @@ typedef struct {
     Excerpt check;
     Excerpt solution;
     bool checks_scene; /* with the scene's settings, and not the student's */
-    Scene scene;
+    Scene *scene;
+    bool takes_answer; /* its solution gives one, and does not only reach a state */
 
     int hints_given;
     bool is_solved;
@@ -47,6 +48,10 @@ typedef struct Coursework {
     int count;
     Exercise *open; /* the one that answer, check and hint are about; or NULL */
     uint64_t readings;
+    bool wants_next;  /* the student has skipped it */
+    bool is_answered; /* rightly, or with no check to say otherwise */
+    Workspace *given; /* the variables that are a paused file's, and not the user's */
+    bool has_warned;  /* that progress is not being kept */
 
     Buffer *narration;  /* if not NULL, it gets a line for each `say` */
     Checking *checking; /* or NULL */
@@ -62,9 +67,9 @@ void coursework_name_student(Coursework *coursework, const char *name);
 /* The latest exercise of this name; or NULL. */
 Exercise *coursework_find(const Coursework *coursework, const char *name);
 
-/* Takes over the exercise, even on failure. One that the same run of a file has posed already, as a
- * loop does, gets a number after its name. One from an earlier run is replaced, and its work kept.
- */
-Status coursework_add(Coursework *coursework, Exercise *exercise, Error *error);
+/* Takes over *added, even on failure, and points it to where it then stays for good. One that the
+ * same run of a file has posed already, as a loop does, gets a number after its name. One from an
+ * earlier run is replaced, and its work kept. */
+Status coursework_add(Coursework *coursework, Exercise **added, Error *error);
 
 #endif

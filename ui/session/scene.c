@@ -1,5 +1,6 @@
 #include "ui/session/scene.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "ui/session/coursework.h"
@@ -13,9 +14,9 @@ static void copy_panel(Panel *to, const Panel *from)
     result_share(to->pinned.result);
 }
 
-void scene_take(Scene *scene, const Session *session)
+Scene *scene_create(const Session *session)
 {
-    scene_free(scene);
+    Scene *scene = allocate(1, sizeof *scene);
     const Trace *trace = session->model->trace;
     *scene = (Scene){
         .state = session_snapshot(session),
@@ -31,15 +32,21 @@ void scene_take(Scene *scene, const Session *session)
     memcpy(scene->own_codes, session->library.own_codes, sizeof scene->own_codes);
     copy_panel(&scene->curves, &session->curves);
     copy_panel(&scene->comparison, &session->comparison);
+    return scene;
 }
 
-void scene_free(Scene *scene)
+void scene_replace(Scene **slot, Scene *replacement)
 {
-    workspace_replace(&scene->state.variables, NULL);
-    macros_free(&scene->macros);
-    panel_set_query(&scene->curves, NULL);
-    panel_set_query(&scene->comparison, NULL);
-    result_replace(&scene->last, NULL);
+    Scene *scene = *slot;
+    if (scene != NULL) {
+        workspace_replace(&scene->state.variables, NULL);
+        macros_free(&scene->macros);
+        panel_set_query(&scene->curves, NULL);
+        panel_set_query(&scene->comparison, NULL);
+        result_replace(&scene->last, NULL);
+        free(scene);
+    }
+    *slot = replacement;
 }
 
 Status scene_show(const Scene *scene, Session *session, Error *error)

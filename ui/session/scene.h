@@ -1,5 +1,5 @@
 /* All of a session that commands can change, kept so that it can be brought back, or set up in
- * another session. A zeroed Scene is empty. */
+ * another session. */
 #ifndef STBCX_UI_SESSION_SCENE_H
 #define STBCX_UI_SESSION_SCENE_H
 
@@ -20,9 +20,10 @@ typedef struct {
     bool last_is_view;
 } Scene;
 
-/* Replaces what the scene held. */
-void scene_take(Scene *scene, const Session *session);
-void scene_free(Scene *scene);
+Scene *scene_create(const Session *session) NEVER_NULL;
+
+/* Frees the scene in *slot, if any, and puts the replacement, or NULL, there. */
+void scene_replace(Scene **slot, Scene *replacement);
 
 /* Brings back its settings, pin, views and results. Variables, macros and codes stay as they are.
  */

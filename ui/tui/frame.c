@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "ui/command/exercise.h"
 #include "ui/session/describe.h"
 #include "ui/tui/key_scope.h"
 #include "ui/tui/prompt.h"
@@ -14,6 +15,7 @@ enum {
     LEAST_WIDTH = 40,
     LEAST_HEIGHT = 10,
     WIDTH_FOR_NARRATION_BESIDE = 118,
+    LEAST_VIEW_ROWS = 6, /* beside a reply to the student */
     NARROW_NARRATION = 36,
     WIDEST_NARRATION = 60,
 };
@@ -80,7 +82,7 @@ static void draw_keys(Pane pane, const Explorer *explorer)
             if (x + pane_measure(pane, binding->hint) > room) {
                 break;
             }
-            x = pane_text(pane, x, 0, binding->scope == SCOPE_LESSON ? BOLD : PLAIN,
+            x = pane_text(pane, x, 0, binding->scope >= SCOPE_LESSON ? BOLD : PLAIN,
                           binding->hint) +
                 2;
         }
@@ -101,6 +103,11 @@ static void draw_view(Pane pane, Explorer *explorer)
     }
 }
 
+static int reply_height(Pane pane, const LessonPage *page)
+{
+    return page->reply != NULL ? pane_wrapped_height(pane, page->reply) : 0;
+}
+
 static void draw_narration(Pane pane, const Playback *playback)
 {
     pane_repeat(pane, 0, 0, pane.width, FAINT, "─");
@@ -110,8 +117,14 @@ static void draw_narration(Pane pane, const Playback *playback)
     const int x = pane_format(pane, 1, 0, BOLD, " step %d%s ", playback->page + 1, total.text) + 1;
     const Label title = label_format(" %.90s ", playback->title);
     pane_text_within(pane, x, 0, pane.width - x, PLAIN, title.text);
-    const char *narration = playback->pages[playback->page].narration;
-    if (pane_wrap(pane, 1, PLAIN, narration) > pane.height) {
+    const LessonPage *page = &playback->pages[playback->page];
+    const int reply = reply_height(pane, page);
+    /* A long reply takes the place of the question. */
+    const bool has_room =
+        reply == 0 || 1 + pane_wrapped_height(pane, page->narration) + reply <= pane.height;
+    int y = has_room ? pane_wrap(pane, 1, PLAIN, page->narration) : 1;
+    y = reply > 0 ? pane_wrap(pane, y, BOLD, page->reply) : y;
+    if (y > pane.height) {
         pane_text_right(pane, pane.width, pane.height - 1, ALERT, " … (enlarge the window)");
     }
 }
@@ -123,8 +136,10 @@ static void draw_body(Pane pane, Explorer *explorer)
         draw_view(pane, explorer);
         return;
     }
-    const int below = min_int(
-        1 + pane_wrapped_height(pane, playback->pages[playback->page].narration), pane.height / 2);
+    const LessonPage *page = &playback->pages[playback->page];
+    const int narration = min_int(1 + pane_wrapped_height(pane, page->narration), pane.height / 2);
+    const int below = min_int(narration + reply_height(pane, page),
+                              max_int(narration, pane.height - LEAST_VIEW_ROWS));
     const View *view = &VIEW_TABLE[explorer->session->views.view];
     const bool needs_height = explorer->sheet.count == 0 && view->height_when_narrow != NULL &&
                               view->height_when_narrow(explorer->session) > pane.height - below;
@@ -152,18 +167,52 @@ static void draw_upwards(Pane pane, int y, Style style, const char *text)
     pane_wrap(part, 0, style, text);
 }
 
+static const char *how_to_answer(const Exercise *exercise)
+{
+    if (!exercise_wants_state(exercise)) {
+        return "a to type your answer";
+    }
+    return exercise_wants_value(exercise) ? "a to type a value, or k to give this state"
+                                          : "k to check when you are there";
+}
+
+/* What the student can do next, while there is no other message. */
+static void write_guidance(const Explorer *explorer, Buffer *out)
+{
+    const Playback *playback = &explorer->playback;
+    const Exercise *exercise = playback_exercise(playback, explorer->session);
+    if (exercise != NULL && exercise->is_solved) {
+        buffer_add(out, "Solved. Enter goes on.");
+    } else if (exercise != NULL && *exercise->check.text == '\0') {
+        buffer_format(out, "%s %s. Enter goes on.",
+                      exercise->work.length > 0 ? "Noted. Press" : "Press",
+                      how_to_answer(exercise));
+    } else if (exercise != NULL) {
+        const bool has_hint = exercise->hints_given < exercise->hint_count;
+        buffer_format(out, "Press %s, %s, Enter to skip.", how_to_answer(exercise),
+                      has_hint ? "h for a hint" : "S for the solution");
+    } else if (playback->next_lesson > 0 && playback->interpreter == NULL &&
+               playback->page == playback->page_count - 1) {
+        buffer_format(out, "That is the end. Enter begins lesson %d.", playback->next_lesson);
+    }
+}
+
 /* Returns the cursor's x. */
 static int draw_message_line(Pane pane, int y, const Explorer *explorer)
 {
     Buffer text = {0};
     if (explorer->shows_meter) {
         meter_write(&explorer->meter, &text);
+    } else if (explorer->message.length == 0 && !prompt_is_open()) {
+        write_guidance(explorer, &text);
     } else {
         buffer_format(&text, "%s%s",
                       explorer->message_is_error && explorer->message.length > 0 ? "error: " : "",
                       buffer_text(&explorer->message));
     }
-    const Style style = explorer->message_is_error && !explorer->shows_meter ? ALERT | BOLD : BOLD;
+    const bool is_error =
+        explorer->message_is_error && explorer->message.length > 0 && !explorer->shows_meter;
+    const Style style = is_error ? ALERT | BOLD : BOLD;
     const bool has_matches = *prompt_matches() != '\0';
     draw_upwards(pane, y - prompt_is_open(), style,
                  has_matches ? prompt_matches() : buffer_text(&text));

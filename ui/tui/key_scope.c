@@ -1,11 +1,19 @@
 #include "ui/tui/key_scope.h"
 
+#include "ui/command/exercise.h"
 #include "ui/view/view.h"
 
 bool key_scope_has(const Explorer *explorer, const Binding *binding)
 {
     Session *session = explorer->session;
+    const Exercise *exercise = playback_exercise(&explorer->playback, session);
     switch (binding->scope) {
+    case SCOPE_EXERCISE:
+        return exercise != NULL;
+    case SCOPE_VALUE:
+        return exercise != NULL && exercise_wants_value(exercise);
+    case SCOPE_STATE:
+        return exercise != NULL && exercise_wants_state(exercise);
     case SCOPE_LESSON:
         return explorer->playback.page_count > 0;
     case SCOPE_SHEET:

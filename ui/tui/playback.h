@@ -8,15 +8,10 @@
 
 typedef struct {
     char *narration;
-    Settings settings;
-    bool has_pin;
-    Settings pinned;
-    ViewState views;
-    uint64_t trace_position;
-    Panel curves;
-    Panel comparison;
-    Result *last;
-    bool last_is_view;
+    Scene *scene;
+    Settings left;      /* the settings that the user left it with */
+    Exercise *exercise; /* or NULL */
+    char *reply;        /* to the latest answer or request for a hint; or NULL */
     Sheet sheet;
 } LessonPage;
 
@@ -24,7 +19,8 @@ typedef struct {
 typedef struct {
     Interpreter *interpreter; /* NULL once the file has ended */
     char *title;
-    int step_count; /* 0 if it is not known */
+    int next_lesson; /* the number of the one that follows it; or 0 */
+    int step_count;  /* 0 if it is not known */
     LessonPage *pages;
     int page_count;
     int page;
@@ -38,7 +34,10 @@ void playback_end(Playback *playback);
 void playback_add_page(Playback *playback, const Session *session, const Sheet *sheet,
                        const char *narration);
 
-/* Brings back a page that was kept. */
+/* The open exercise, while a file is being played; or NULL. */
+const Exercise *playback_exercise(const Playback *playback, const Session *session);
+
+/* Brings back a page as it was first shown. */
 Status playback_turn_to(Playback *playback, int index, Session *session, Sheet *sheet,
                         Error *error);
 

@@ -1,5 +1,8 @@
 #include "ui/tui/work.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "ui/query/panel.h"
 #include "ui/session/describe.h"
 #include "ui/view/view.h"
@@ -19,7 +22,12 @@ static Status show(void *context, const Outcome *outcome, Error *error)
     (void)error;
     Explorer *explorer = context;
     const Item *first = outcome->result->first;
-    if (outcome->is_aside && first->kind == ITEM_PROSE) {
+    if (outcome->result->is_reply && explorer->playback.page_count > 0) {
+        LessonPage *page = &explorer->playback.pages[explorer->playback.page];
+        free(page->reply);
+        page->reply =
+            strstr(page->narration, first->title) == NULL ? copy_text(first->title) : NULL;
+    } else if (outcome->is_aside && first->kind == ITEM_PROSE) {
         /* Narration has a key. A check that held is only mentioned, and in a lesson not even that.
          */
         if (first->key != NULL) {
@@ -120,6 +128,16 @@ static void follow_settings(Explorer *explorer)
     query_replace(&query, NULL);
 }
 
+/* The steps before the one where the user left off become pages too, to be turned back to. */
+static void catch_up(Explorer *explorer)
+{
+    const Playback *playback = &explorer->playback;
+    while (playback->interpreter != NULL && interpreter_steps_to_go(playback->interpreter) > 0 &&
+           !explorer->is_between_pages) {
+        work_turn_page(explorer, +1);
+    }
+}
+
 void work_run(Explorer *explorer, Interpreter *interpreter)
 {
     Session *session = explorer->session;
@@ -130,6 +148,7 @@ void work_run(Explorer *explorer, Interpreter *interpreter)
     if (status == STATUS_OK && interpreter_is_paused(interpreter)) {
         playback_begin(&explorer->playback, interpreter, interpreter_name(interpreter));
         add_page(explorer);
+        catch_up(explorer);
         return;
     }
     interpreter_destroy(interpreter);
@@ -142,6 +161,12 @@ void work_run(Explorer *explorer, Interpreter *interpreter)
     if (!settings_agree(&before, &session->model->settings, ALL_INFLUENCES) ||
         version != session->variables_version) {
         follow_settings(explorer);
+    }
+    if (session->coursework->wants_next) {
+        session->coursework->wants_next = false;
+        if (explorer->playback.page_count > 0) {
+            work_turn_page(explorer, +1);
+        }
     }
 }
 
@@ -157,6 +182,47 @@ void work_run_line(Explorer *explorer, const char *line)
     /* During other work only `view` comes here, and it is done at once. */
     interpreter_resume(interpreter, &error);
     interpreter_destroy(interpreter);
+}
+
+static void end_lesson(Explorer *explorer)
+{
+    const int next = explorer->playback.next_lesson;
+    playback_end(&explorer->playback);
+    if (next > 0) {
+        const Label command = label_format("lesson %d", next);
+        work_run_line(explorer, command.text);
+    }
+}
+
+/* As one more step for undo, which so leads to the page's own settings. */
+static void bring_back_users_settings(Explorer *explorer)
+{
+    Session *session = explorer->session;
+    const Settings *left = &explorer->playback.pages[explorer->playback.page].left;
+    if (!settings_agree(left, &session->model->settings, ALL_INFLUENCES)) {
+        session_restore(session, &(Snapshot){*left, session->variables});
+        follow_settings(explorer);
+        work_tell(explorer, "these are your settings; u gives the lesson's", false);
+    }
+}
+
+/* A step that only narrates leaves the user's settings. Any other needs its own, to match its
+ * words.
+ */
+static void add_next_page(Explorer *explorer)
+{
+    Playback *playback = &explorer->playback;
+    const bool only_narrates = interpreter_has_only_narrated(playback->interpreter);
+    add_page(explorer);
+    LessonPage *page = &playback->pages[playback->page];
+    const LessonPage *before = page - 1;
+    if (only_narrates) {
+        page->left = before->left;
+        bring_back_users_settings(explorer);
+    } else if (before->exercise == NULL && explorer->message.length == 0 &&
+               !settings_agree(&before->left, &before->scene->state.settings, ALL_INFLUENCES)) {
+        work_tell(explorer, "your settings are kept on the step before", false);
+    }
 }
 
 static void run_next_page(Explorer *explorer)
@@ -176,9 +242,11 @@ static void run_next_page(Explorer *explorer)
     }
     const bool has_ended = status == STATUS_OK && !interpreter_is_paused(playback->interpreter);
     if (has_ended && explorer->narration.length == 0) {
-        playback_end(playback);
+        end_lesson(explorer);
     } else {
-        add_page(explorer);
+        add_next_page(explorer);
+        /* A lesson that has failed leads nowhere. */
+        playback->next_lesson = status == STATUS_OK ? playback->next_lesson : 0;
     }
 }
 
@@ -188,8 +256,11 @@ void work_turn_page(Explorer *explorer, int direction)
     const int wanted = max_int(0, playback->page + direction);
     const bool is_new = wanted == playback->page_count;
     if (is_new && playback->interpreter == NULL) {
-        playback_end(playback);
+        end_lesson(explorer);
         return;
+    }
+    if (!explorer->is_between_pages) {
+        playback->pages[playback->page].left = explorer->session->model->settings;
     }
     /* The file goes on from where it paused, whatever the user has changed since. */
     Error error;
@@ -204,6 +275,8 @@ void work_turn_page(Explorer *explorer, int direction)
     explorer->sheet_settings = explorer->session->model->settings;
     if (is_new) {
         run_next_page(explorer);
+    } else {
+        bring_back_users_settings(explorer);
     }
 }
 
