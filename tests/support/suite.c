@@ -82,6 +82,9 @@ int main(int argc, char **argv)
 
     const TestPath data = test_source_path("scripts");
     setenv("STBCX_DATA", data.text, 1);
+    /* What the program keeps between runs must not reach the real home folder. */
+    setenv("HOME", scratch_folder, 1);
+    unsetenv("XDG_STATE_HOME");
 
     TCase *tests = tcase_create("all");
     tcase_set_timeout(tests, HANG_SECONDS);

@@ -5,7 +5,6 @@
 
 #include "tests/support/suite.h"
 #include "ui/base/utf8.h"
-#include "ui/tui/explorer.h"
 
 typedef struct {
     Performance rest; /* the present size, and the keys still to come */
@@ -37,7 +36,8 @@ static Input read_input(void *context, int milliseconds)
     Player *player = context;
     const char **keys = &player->rest.keys;
     /* Keys come only when the explorer waits for one, so that timing cannot change a screen. */
-    if (milliseconds == 0 || **keys == '\0') {
+    const bool is_soon = utf8_skip(keys, "<Soon>");
+    if ((milliseconds == 0 && !is_soon) || **keys == '\0') {
         return (Input){.key = milliseconds == 0 ? INPUT_NONE : INPUT_CLOSED};
     }
     for (int i = 0; i < COUNT_OF(KEY_NAMES); i++) {
@@ -85,18 +85,22 @@ static void present(void *context, const Canvas *canvas, int cursor_x, int curso
     }
 }
 
-void perform(Session *session, const Performance *performance, Buffer *screen)
+void perform_plan(Session *session, const ExplorerPlan *plan, const Performance *performance,
+                  Buffer *screen)
 {
     setlocale(LC_CTYPE, "C.UTF-8");
     setenv("INPUTRC", "/dev/null", 1);
-    unsetenv("XDG_STATE_HOME");
-    unsetenv("HOME");
     Player player = {.rest = *performance};
-    explorer_run(session, (Terminal){read_input, measure, present, &player},
-                 &(ExplorerPlan){.ascii = performance->ascii});
+    explorer_run(session, (Terminal){read_input, measure, present, &player}, plan);
     buffer_add(screen, buffer_text(&player.screen));
     buffer_free(&player.screen);
     buffer_free(&player.pasted);
+}
+
+void perform(Session *session, const Performance *performance, Buffer *screen)
+{
+    unsetenv("HOME");
+    perform_plan(session, &(ExplorerPlan){.ascii = performance->ascii}, performance, screen);
 }
 
 const char *screen_after(int width, int height, const char *keys)

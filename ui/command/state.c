@@ -81,9 +81,12 @@ static Settings write_pin(Session *session, Workspace *variables, Buffer *out)
     return session->pinned->settings;
 }
 
-static void write_present(Session *session, const Snapshot *so_far, Buffer *out)
+/* `assignments` are commands that go after the settings. */
+static void write_present(Session *session, const Snapshot *so_far, const char *assignments,
+                          Buffer *out)
 {
-    describe_changes(so_far, &(Snapshot){session->model->settings, session->variables}, out);
+    describe_changes(so_far, &(Snapshot){session->model->settings, so_far->variables}, out);
+    buffer_add(out, assignments);
     const Trace *trace = session->model->trace;
     if (trace != NULL && trace_position(trace) > 0) {
         buffer_format(out, "step %" PRIu64 "\n", trace_position(trace));
@@ -95,7 +98,11 @@ static void write_present(Session *session, const Snapshot *so_far, Buffer *out)
 
 void state_write_settings(Session *session, Workspace *variables, Buffer *out)
 {
-    write_present(session, &(Snapshot){write_pin(session, variables, out), variables}, out);
+    Buffer assignments = {0};
+    describe_variables(variables, session->variables, &assignments);
+    write_present(session, &(Snapshot){write_pin(session, variables, out), variables},
+                  buffer_text(&assignments), out);
+    buffer_free(&assignments);
 }
 
 static void move_to_code(Settings *so_far, const CodeFamily *family)
@@ -109,7 +116,7 @@ static void move_to_code(Settings *so_far, const CodeFamily *family)
 
 /* A name may have been defined again since a copy or a pin was made from it. So those are written
  * first, and each name ends up with its latest meaning. */
-void state_write(Session *session, Buffer *out)
+void state_write_around(Session *session, const char *assignments, Buffer *out)
 {
     buffer_format(out, "# Written by stbcx %s.\n", PACKAGE_VERSION);
     Settings so_far = write_pin(session, NULL, out);
@@ -132,7 +139,15 @@ void state_write(Session *session, Buffer *out)
         describe_choice_of_code(present, out);
         move_to_code(&so_far, present);
     }
-    write_present(session, &(Snapshot){so_far, NULL}, out);
+    write_present(session, &(Snapshot){so_far, NULL}, assignments, out);
+}
+
+void state_write(Session *session, Buffer *out)
+{
+    Buffer assignments = {0};
+    describe_variables(NULL, session->variables, &assignments);
+    state_write_around(session, buffer_text(&assignments), out);
+    buffer_free(&assignments);
 }
 
 void state_write_macros(const Session *session, Buffer *out)

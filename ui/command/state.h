@@ -8,6 +8,9 @@
  * the view. */
 void state_write(Session *session, Buffer *out);
 
+/* The same, with the variables as describe_variables has written them, since that can be slow. */
+void state_write_around(Session *session, const char *assignments, Buffer *out);
+
 /* The same for a session that already has the user's codes, and has these variables. */
 void state_write_settings(Session *session, Workspace *variables, Buffer *out);
 

@@ -231,7 +231,7 @@ static void describe_settings(const Snapshot *from, const Settings *after, Buffe
     arena_clear(&arena);
 }
 
-static void describe_variables(const Workspace *before, const Workspace *after, Buffer *out)
+void describe_variables(const Workspace *before, const Workspace *after, Buffer *out)
 {
     for (int i = 0; i < workspace_count(before); i++) {
         const Definition *old = workspace_at(before, i);

@@ -25,6 +25,9 @@ void describe_differences(const Settings *settings, const Settings *other, Buffe
 /* The commands, one to a line, that turn `before` into `after`. */
 void describe_changes(const Snapshot *before, const Snapshot *after, Buffer *out);
 
+/* The same for the variables alone. */
+void describe_variables(const Workspace *before, const Workspace *after, Buffer *out);
+
 /* The commands that make a user's code, and make it the present one. They will run among these
  * variables, which must not change their meaning. */
 void describe_definition(const CodeFamily *family, const Workspace *variables, Buffer *out);

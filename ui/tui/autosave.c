@@ -9,8 +9,10 @@
 #include "src/base/parallel.h"
 #include "ui/base/paths.h"
 #include "ui/base/utf8.h"
+#include "ui/command/state.h"
 #include "ui/export/whole_file.h"
 #include "ui/read/text_file.h"
+#include "ui/session/describe.h"
 
 #define STATE_NAME "explorer.stbc"
 #define PREVIOUS_NAME "previous.stbc"
@@ -20,11 +22,16 @@
 enum { FORMAT = 1 };
 
 struct Autosave {
+    Session *session;
+    const Sheet *sheet;
+    Buffer assignments; /* of the variables, as they were at this version: */
+    uint64_t variables_version;
+    Buffer latest; /* the state that was last handed over */
+    bool has_told; /* of a failure */
+
     Arena arena;
     const char *path;
     const char *previous_path; /* NULL if there is nothing more to set aside */
-    char *offered;             /* the latest state */
-    bool has_told;             /* of a failure */
     pthread_t writer;
 
     pthread_mutex_t lock; /* for the rest */
@@ -54,6 +61,24 @@ Status autosave_read(Arena *arena, Source *out, Error *error)
                                       "%s is in format %ld, from a later release of stbcx; this "
                                       "one reads up to format %d",
                                       path, format, FORMAT);
+}
+
+static void compose(Autosave *autosave, Buffer *out)
+{
+    Session *session = autosave->session;
+    if (autosave->assignments.length == 0 ||
+        autosave->variables_version != session->variables_version) {
+        autosave->variables_version = session->variables_version;
+        buffer_truncate(&autosave->assignments, 0);
+        describe_variables(NULL, session->variables, &autosave->assignments);
+    }
+    buffer_format(out, HEADING "%d.\n", FORMAT);
+    state_write_around(session, buffer_text(&autosave->assignments), out);
+    state_write_macros(session, out);
+    const Sheet *sheet = autosave->sheet;
+    if (sheet->query != NULL && !sheet->results[0]->is_partial) {
+        buffer_format(out, "%s\n", sheet->query->text);
+    }
 }
 
 static Status write_state(Autosave *autosave, const Buffer *text, Error *error)
@@ -99,16 +124,19 @@ static void destroy(Autosave *autosave)
     pthread_cond_destroy(&autosave->has_news);
     pthread_mutex_destroy(&autosave->lock);
     arena_clear(&autosave->arena);
-    free(autosave->offered);
+    buffer_free(&autosave->assignments);
+    buffer_free(&autosave->latest);
     free(autosave);
 }
 
-Autosave *autosave_start(const char *state, bool is_resumed)
+Autosave *autosave_start(Session *session, const Sheet *sheet, bool is_resumed)
 {
     Autosave *autosave = allocate(1, sizeof *autosave);
     autosave->path = path_of_state(STATE_NAME, &autosave->arena);
     autosave->previous_path = is_resumed ? NULL : path_of_state(PREVIOUS_NAME, &autosave->arena);
-    autosave->offered = copy_text(state);
+    autosave->session = session;
+    autosave->sheet = sheet;
+    compose(autosave, &autosave->latest);
     pthread_mutex_init(&autosave->lock, NULL);
     pthread_cond_init(&autosave->has_news, NULL);
     if (autosave->path == NULL ||
@@ -119,14 +147,18 @@ Autosave *autosave_start(const char *state, bool is_resumed)
     return autosave;
 }
 
-Status autosave_offer(Autosave *autosave, const char *state, Error *error)
+Status autosave_update(Autosave *autosave, Error *error)
 {
+    Buffer state = {0};
+    compose(autosave, &state);
+    const bool has_changed = strcmp(buffer_text(&state), buffer_text(&autosave->latest)) != 0;
+    buffer_free(&autosave->latest);
+    autosave->latest = state;
+
     pthread_mutex_lock(&autosave->lock);
-    if (strcmp(state, autosave->offered) != 0) {
-        free(autosave->offered);
-        autosave->offered = copy_text(state);
+    if (has_changed) {
         buffer_truncate(&autosave->unwritten, 0);
-        buffer_format(&autosave->unwritten, HEADING "%d.\n%s", FORMAT, state);
+        buffer_add(&autosave->unwritten, buffer_text(&state));
         pthread_cond_signal(&autosave->has_news);
     }
     Status status = STATUS_OK;

@@ -5,18 +5,19 @@
 #define STBCX_UI_TUI_AUTOSAVE_H
 
 #include "ui/command/interpreter.h"
+#include "ui/tui/sheet.h"
 
 typedef struct Autosave Autosave;
 
 /* The commands that bring the kept state back; their text is NULL if none has been kept. */
 Status autosave_read(Arena *arena, Source *out, Error *error);
 
-/* Nothing is written until the state differs from `state`. Unless this one goes on from the kept
- * state, that is then set aside as the previous one. NULL if the user has no state folder. */
-Autosave *autosave_start(const char *state, bool is_resumed);
+/* Nothing is written until the state differs from the present one. Unless `is_resumed`, the state
+ * that was kept before is then set aside as the previous one. NULL if there is no state folder. */
+Autosave *autosave_start(Session *session, const Sheet *sheet, bool is_resumed);
 
-/* Returns at once. Fails, once, if an earlier state could not be written. */
-Status autosave_offer(Autosave *autosave, const char *state, Error *error);
+/* Hands the state over if it has changed. Fails, once, if an earlier one could not be written. */
+Status autosave_update(Autosave *autosave, Error *error);
 
 /* Waits until the last state has been written. */
 void autosave_stop(Autosave *autosave);

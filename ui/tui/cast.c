@@ -94,6 +94,8 @@ static Status add_screen(Cast *cast, const Stepper *stepper, Error *error)
     }
     if (!panel_backs(explorer->session->views.view) || stepper_was_awaited(stepper)) {
         work_prepare_view(explorer);
+    } else if (explorer->sheet.count == 0 && panel_is_pending(explorer->session)) {
+        work_tell(explorer, "The class moved on before this was computed.", false);
     }
     if (interrupt_take()) {
         return CANCELLED(error);

@@ -15,37 +15,16 @@ enum { PLAY_MILLISECONDS = 350, WHEEL_LINES = 3, SIDEWAYS_COLUMNS = 8 };
 
 #define METER_INTERVAL 0.05
 
-static void write_state(const Explorer *explorer, Buffer *out)
-{
-    state_write(explorer->session, out);
-    state_write_macros(explorer->session, out);
-    const Sheet *sheet = &explorer->sheet;
-    if (sheet->query != NULL && !sheet->results[0]->is_partial) {
-        buffer_format(out, "%s\n", sheet->query->text);
-    }
-}
-
+/* It follows the drawing of a screen, so that no key waits for it. */
 static void keep_state(Explorer *explorer)
 {
     explorer->is_replaying &= explorer->playback.page_count > 0;
-    if (explorer->autosave == NULL || explorer->is_replaying) {
-        return;
-    }
-    Buffer state = {0};
-    write_state(explorer, &state);
     Error error;
-    if (autosave_offer(explorer->autosave, buffer_text(&state), &error) != STATUS_OK) {
+    if (explorer->autosave != NULL && !explorer->is_replaying && !prompt_is_open() &&
+        autosave_update(explorer->autosave, &error) != STATUS_OK) {
         work_tell(explorer, error.message, false);
         frame_present(explorer);
     }
-    buffer_free(&state);
-}
-
-/* The screen comes first, so that no key waits for its state to be kept. */
-static void present(Explorer *explorer)
-{
-    frame_present(explorer);
-    keep_state(explorer);
 }
 
 /* Records what no command did: a result gave way to the view, or the view's own became ready. */
@@ -185,6 +164,7 @@ static bool poll_keys(Explorer *explorer)
         if (only_looks(explorer, &input)) {
             handle(explorer, &input);
             frame_present(explorer);
+            keep_state(explorer);
         } else {
             explorer->waiting = input;
         }
@@ -206,8 +186,12 @@ static bool busy(void *context, const char *activity, double fraction)
         explorer->waiting.key = INPUT_NONE;
     }
     if (meter_update(&explorer->meter, activity, fraction, METER_INTERVAL)) {
+        const bool is_first = !explorer->shows_meter;
         explorer->shows_meter = true;
-        present(explorer);
+        frame_present(explorer);
+        if (is_first) {
+            keep_state(explorer);
+        }
     }
     /* Keys that were typed ahead of quick work keep their turn. */
     return !explorer->was_interrupted && (!explorer->shows_meter || poll_keys(explorer));
@@ -245,7 +229,8 @@ static bool take_turn(Explorer *explorer)
     Input input = explorer->waiting;
     explorer->waiting.key = INPUT_NONE;
     if (input.key == INPUT_NONE) {
-        present(explorer);
+        frame_present(explorer);
+        keep_state(explorer);
     }
     const bool is_counting = trace_view_is_counting(explorer->session);
     const int idle = is_counting ? TRACE_COUNT_MILLISECONDS : WAIT_FOREVER;
@@ -320,19 +305,14 @@ static void play_opening(Explorer *explorer, const ExplorerPlan *plan, Stepper *
  * or if it resumes, any change. */
 static void begin(Explorer *explorer, const ExplorerPlan *plan, Stepper *stepper)
 {
-    Buffer unchanged = {0};
-    write_state(explorer, &unchanged);
+    Session *session = explorer->session;
+    Autosave *afresh = plan->keeps_state && !plan->resumes
+                           ? autosave_start(session, &explorer->sheet, false)
+                           : NULL;
     play_opening(explorer, plan, stepper);
-    if (plan->resumes) {
-        buffer_truncate(&unchanged, 0);
-        write_state(explorer, &unchanged);
-    }
-    const bool is_resumed =
-        plan->resumes && !explorer->message_is_error && !explorer->was_interrupted;
-    if (plan->keeps_state) {
-        explorer->autosave = autosave_start(buffer_text(&unchanged), is_resumed);
-    }
-    buffer_free(&unchanged);
+    const bool is_whole = !explorer->message_is_error && !explorer->was_interrupted;
+    explorer->autosave =
+        plan->resumes ? autosave_start(session, &explorer->sheet, is_whole) : afresh;
 }
 
 Status explorer_run(Session *session, Terminal terminal, const ExplorerPlan *plan)
@@ -354,9 +334,9 @@ Status explorer_run(Session *session, Terminal terminal, const ExplorerPlan *pla
         goes_on = !is_settled || take_turn(&explorer);
     }
 
+    prompt_stop();
     keep_state(&explorer);
     autosave_stop(explorer.autosave);
-    prompt_stop();
     explorer_close(&explorer);
     stepper_destroy(stepper);
     return goes_on ? STATUS_OK : STATUS_CANCELLED;

@@ -15,9 +15,9 @@ struct Stepper {
     char **lines; /* from 1, and without their indentation */
     int line_count;
     bool has_paragraphs;
-    Buffer *narration;
-    int latest;     /* the statement that was let through last, or −1 */
-    bool has_acted; /* since the last pause */
+    bool *is_in_exercise; /* for each statement; an exercise is one action, and hides its parts */
+    Buffer *narration;    /* the explorer's, which is empty at the start of a page */
+    int latest;           /* the statement that was let through last, or −1 */
 };
 
 Stepper *stepper_create(const char *text)
@@ -31,6 +31,14 @@ Stepper *stepper_create(const char *text)
             arena_grow(arena, stepper->lines, (size_t)stepper->line_count, sizeof line);
         stepper->lines[stepper->line_count++] = line + strspn(line, " \t");
         stepper->has_paragraphs |= strcmp(line, RECORDER_LEGEND) == 0;
+    }
+    const Script *script = &stepper->script;
+    stepper->is_in_exercise = arena_allocate(arena, (size_t)script->count, sizeof(bool));
+    for (int i = 0, end = -1; i < script->count; i++) {
+        stepper->is_in_exercise[i] = i <= end;
+        if (statement_is(&script->statements[i], "exercise")) {
+            end = script->statements[i].partner;
+        }
     }
     stepper->latest = -1;
     return stepper;
@@ -60,7 +68,8 @@ static const char *line_above(const Stepper *stepper, int index, bool skips_comm
 static bool begins_action(const Stepper *stepper, int index)
 {
     const Statement *statement = &stepper->script.statements[index];
-    if (statement_is(statement, "pause") || statement_is(statement, "end")) {
+    if (statement_is(statement, "pause") || statement_is(statement, "end") ||
+        stepper->is_in_exercise[index]) {
         return false;
     }
     return index == 0 || !stepper->has_paragraphs || *line_above(stepper, index, true) == '\0';
@@ -123,14 +132,11 @@ static bool pauses_before(void *context, int index)
     Stepper *stepper = context;
     const bool is_retry = index == stepper->latest; /* after Ctrl-C */
     if (!is_retry && begins_action(stepper, index)) {
-        if (stepper->has_acted) {
-            stepper->has_acted = false;
+        if (stepper->narration->length > 0) {
             return true;
         }
         narrate(stepper, index);
-        stepper->has_acted = true;
     }
-    stepper->has_acted &= !statement_is(&stepper->script.statements[index], "pause");
     stepper->latest = index;
     return false;
 }
@@ -159,11 +165,14 @@ void stepper_begin(Stepper *stepper, Explorer *explorer, Interpreter *interprete
 
 bool stepper_was_awaited(const Stepper *stepper)
 {
-    for (int i = stepper->latest; stepper->has_paragraphs && i >= 0; i--) {
-        if (statement_is(&stepper->script.statements[i], "view")) {
+    for (int i = stepper->latest; i >= 0; i--) {
+        const Statement *statement = &stepper->script.statements[i];
+        if (statement_is(statement, "view")) {
             return true;
         }
-        if (begins_action(stepper, i)) {
+        /* A file without paragraphs tells only whether the view was opened with a wait. */
+        if (statement_is(statement, "defer") ||
+            (stepper->has_paragraphs && begins_action(stepper, i))) {
             return false;
         }
     }
