@@ -104,13 +104,13 @@ static void add_draw(const InformationJob *job, const Bidiagonal *coded, const B
         const double with =
             bits * bidiagonal_log_det(coded, job->input_scale * job->rho[i]) / slots;
         const double without = bits * bidiagonal_log_det(uncoded, job->rho[i]);
+        const bool differs = fabs(with - without) > SAME_FRACTION * without + SAME_BITS;
         const InformationSummary draw = {
             .coded = {.count = 1.0, .mean = with},
             .uncoded = {.count = 1.0, .mean = without},
             .coded_outages = with < job->rate,
-            .uncoded_outages =
-                without<job->rate, .differed = fabs(with - without)> SAME_FRACTION * without +
-                SAME_BITS,
+            .uncoded_outages = without < job->rate,
+            .differed = differs,
         };
         merge_summary(&batch[i], draw);
     }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "src/analysis/spectrum.h"
+#include "src/code/coupling.h"
 
 /* At unit energy, lengths and angles this close differ by rounding alone. */
 #define NEGLIGIBLE 1e-11
@@ -40,20 +41,10 @@ static bool is_varied(const Scheme *scheme, int column)
     return scheme->constellation.axes[column % 2].count > 1;
 }
 
-/* A·Bᴴ + B·Aᴴ */
-static CMatrix anticommutator(const CMatrix *a, const CMatrix *b)
-{
-    const CMatrix b_adjoint = cmatrix_adjoint(b);
-    CMatrix sum = cmatrix_product(a, &b_adjoint);
-    const CMatrix mirrored = cmatrix_adjoint(&sum);
-    cmatrix_add_scaled(&sum, &mirrored, 1.0);
-    return sum;
-}
-
 static bool have_one_gram(const CMatrix *a, const CMatrix *b, double allowed)
 {
-    CMatrix gap = anticommutator(a, a);
-    const CMatrix of_b = anticommutator(b, b);
+    CMatrix gap = coupling_matrix(a, a);
+    const CMatrix of_b = coupling_matrix(b, b);
     cmatrix_add_scaled(&gap, &of_b, -1.0);
     return cmatrix_norm(&gap) <= allowed;
 }
@@ -68,7 +59,7 @@ bool is_orthogonal_design(const Scheme *scheme, double tolerance)
             }
             const double allowed =
                 tolerance * cmatrix_norm(&weights[a]) * cmatrix_norm(&weights[b]);
-            const CMatrix coupling = anticommutator(&weights[a], &weights[b]);
+            const CMatrix coupling = coupling_matrix(&weights[a], &weights[b]);
             if (cmatrix_norm(&coupling) > allowed ||
                 (a / 2 == b / 2 && !have_one_gram(&weights[a], &weights[b], allowed))) {
                 return false;

@@ -41,9 +41,7 @@ void working_of_step(Working *out, const Trace *trace)
     }
     find_groups(out, trace, event);
 
-    const Constellation *constellation = &trace_scheme(trace)->constellation;
-    const Axis *axes = constellation->axes;
-    const bool is_square = constellation->separable && axes[0].count == axes[1].count;
+    const bool is_square = constellation_is_square(&trace_scheme(trace)->constellation);
     out->rounds = !event_is_score(event) && !out->follows_score && event->kind != EVENT_FIX &&
                   (is_square || set_size(event->columns) == 1);
 

@@ -188,9 +188,8 @@ static void stage_definition(Page *page)
         page,
         arena_format(&page->arena,
                      "\nSetting one real symbol to 1 and the rest to 0 gives that symbol's weight. "
-                     "All else is "
-                     "derived from the %d weights. This code is not built in layers from F1..F4; "
-                     "clifford is.",
+                     "All else is derived from the %d weights. This code is not built in layers "
+                     "from F1..F4; clifford is.",
                      page->model->scheme.reals));
     const int reals = page->model->scheme.reals;
     write_gallery_if_room(

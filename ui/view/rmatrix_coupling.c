@@ -59,8 +59,7 @@ void rmatrix_draw_coupling(Pane pane, Model *model, const SparsityLook *look, Ar
         arena_format(arena, "%s. %s", explain_entry_value(model, look->row, look->col, arena),
                      explain_entry(model, look->row, look->col, arena)),
         "Each + is orthogonal in the weights, but filled in by earlier columns. Each ○ is coupled "
-        "in the "
-        "weights, but nothing of that is left once the earlier columns are taken away.",
+        "in the weights, but nothing of that is left once the earlier columns are taken away.",
         sparsity_legend(half, look, arena),
     };
     const int y = rmatrix_write(pane_part(pane, 0, 0, WIDEST_TEXT, pane.height), extent.height,

@@ -106,9 +106,8 @@ void rmatrix_draw_steps(Pane pane, Model *model, const SparsityLook *look, Arena
     const char *paragraphs[] = {
         explain_gram_schmidt(&entry, arena),
         explain_overlap(&entry, text.width * (is_spaced ? 3 : 2) - text.width / 3, arena),
-        "Column k of Heq·F is hk. Its part along each earlier direction i is Rik = (hi·hk − "
-        "Σ)/Rii, "
-        "where Σ adds up Rli·Rlk over the rows l above i.",
+        "Column k of Heq·F is hk. Its part along each earlier direction i is "
+        "Rik = (hi·hk − Σ)/Rii, where Σ adds up Rli·Rlk over the rows l above i.",
         explain_entry(model, so_far.row, look->col, arena),
     };
     rmatrix_write(text, y, paragraphs, COUNT_OF(paragraphs), is_spaced);
