@@ -140,7 +140,16 @@ static bool busy(void *context, const char *activity, double fraction)
     return !interrupt_is_pending();
 }
 
+static void milestone(void *context, const char *text)
+{
+    Printer *printer = context;
+    if (isatty(fileno(printer->messages))) {
+        printer_tell(printer, "", text);
+    }
+}
+
 Host printer_host(Printer *printer)
 {
-    return (Host){show, show_view, note, busy, printer, .keeps_view_open = false};
+    return (Host){
+        show, show_view, note, busy, printer, .keeps_view_open = false, .milestone = milestone};
 }

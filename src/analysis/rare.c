@@ -60,6 +60,23 @@ static Status check_assumptions(const Simulation *simulation, Error *error)
     return STATUS_OK;
 }
 
+static Status check_snr(double snr_db, Error *error)
+{
+    if (!(snr_db <= FORCED_TRIAL_HIGHEST_DB)) {
+        return INVALID(error,
+                       "the rare method works up to %g dB; at %g dB, rounding would spoil the "
+                       "nearly singular channels that it draws",
+                       FORCED_TRIAL_HIGHEST_DB, snr_db);
+    }
+    return STATUS_OK;
+}
+
+Status rare_check(const Simulation *simulation, Error *error)
+{
+    TRY(check_snr(simulation->snr_db, error));
+    return check_assumptions(simulation, error);
+}
+
 Status rare_create(RareEstimator **out, const Simulation *simulation, const Progress *progress,
                    Error *error)
 {
@@ -192,12 +209,7 @@ static RareVerdict verdict_on(const RarePoint *point)
 Status rare_estimate(const RareEstimator *estimator, double snr_db, const Simulator *simulator,
                      const Progress *progress, RarePoint *point, Error *error)
 {
-    if (!(snr_db <= FORCED_TRIAL_HIGHEST_DB)) {
-        return INVALID(error,
-                       "the rare method works up to %g dB; at %g dB, rounding would spoil the "
-                       "nearly singular channels that it draws",
-                       FORCED_TRIAL_HIGHEST_DB, snr_db);
-    }
+    TRY(check_snr(snr_db, error));
     Simulation simulation = estimator->simulation;
     simulation.snr_db = snr_db;
 

@@ -33,6 +33,9 @@ typedef struct {
 
 typedef struct RareEstimator RareEstimator;
 
+/* The refusals of rare_create, and of rare_estimate at the simulation's SNR, with no work done. */
+Status rare_check(const Simulation *simulation, Error *error);
+
 /* Prepares for one curve, in about a tenth of a second. It takes the simulation's scheme, decoder,
  * fading, seed and threads, and ignores its SNR and limits. The scheme must outlive the estimator.
  * Refuses, with the reason, all but ML decoding of QAM or PSK over i.i.d. Rayleigh fading. */

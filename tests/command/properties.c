@@ -214,7 +214,7 @@ static bool busy(void *context, const char *activity, double fraction)
 static void start_watching(Watcher *watcher)
 {
     *watcher = (Watcher){.session = session_create(&THREADED_SIMULATOR)};
-    watcher->session->host = (Host){show, show_view, note, busy, watcher, false};
+    watcher->session->host = (Host){show, show_view, note, busy, watcher, .keeps_view_open = false};
 }
 
 static Status type(Watcher *watcher, const char *text, int patience, Error *error)

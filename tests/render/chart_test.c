@@ -182,7 +182,8 @@ START_TEST(a_row_can_say_that_its_point_is_not_reliable)
     Plot *plot = result_add_plot(result, PLOT_LOG_LINES, "dB", "SER");
     for (int i = 0; i < 2; i++) {
         json_t *row = json_pack("{sisfsb}", "snr", i, "ser", 0.1, "reliable", i == 0);
-        plot_add_row(result, plot, row, &(CurveKeys){.x = "snr", .y = "ser", .name = "rare"});
+        series_add_row(result, plot_series_named(result, plot, "rare"), row,
+                       &(CurveKeys){.x = "snr", .y = "ser"});
         json_decref(row);
         ck_assert_int_eq(plot->series[0].points[i].is_unreliable, i == 1);
     }

@@ -102,7 +102,12 @@ static void record(const Call *call, Words words, const Snapshot *before, bool w
                             was_cancelled;
     Buffer typed = {0};
     Buffer lines = {0};
-    words_write(words, &typed);
+    /* A replay must neither need a query's file, nor write to it. */
+    if (call->query != NULL && options_of_type(call->query, AS_FILE) != NULL) {
+        buffer_add(&typed, call->query->text);
+    } else {
+        words_write(words, &typed);
+    }
     if (is_comment) {
         buffer_format(&lines, "# %s%.*s\n", was_cancelled ? "interrupted: " : "",
                       (int)strcspn(buffer_text(&typed), "\n"), buffer_text(&typed));

@@ -9,7 +9,7 @@
 #include "ui/base/format.h"
 
 /* More names than this are too many to read in a message. */
-enum { LONGEST_LIST = 12 };
+enum { LONGEST_LIST = 14 };
 
 void choices_add(Choices *choices, const char *name)
 {

@@ -112,7 +112,8 @@ static void offer_options(Session *session, const Command *command, const Comman
     }
     for (int i = 0; command->takes_variations && option == NULL && i < SETTING_COUNT; i++) {
         const Setting *setting = &SETTING_TABLE[i];
-        if (setting->influence == AFFECTS_AVERAGES && !setting->is_shaped && i > 0) {
+        if ((setting->influence & ~command->ignores & ~(unsigned)AFFECTS_SNR) != 0 &&
+            !setting->is_shaped && i > 0) {
             choices_add(choices, arena_format(&out->arena, "%s=", setting->name));
         }
     }

@@ -29,7 +29,9 @@ Status call_run(Call *call)
     if (call->result->is_partial) {
         call->result->caption = result_text(call->result, "%s (partial)", call->result->caption);
     }
-    call->result->settings = describe_as_json(&model->settings);
+    if (call->result->settings == NULL) {
+        call->result->settings = describe_as_json(&model->settings);
+    }
     return status;
 }
 

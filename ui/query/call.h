@@ -11,7 +11,7 @@ typedef struct Command Command;
 typedef struct {
     Session *session;
     Model *model; /* the session's, unless a sweep or a pinned view runs a query */
-    struct Interpreter *interpreter; /* only for commands that are not queries */
+    struct Interpreter *interpreter; /* NULL where a view or a sweep runs a query */
     const Command *command;
     Words operands;             /* the words before its options */
     const OptionValue *options; /* in the order of the command's rows */
@@ -54,9 +54,11 @@ typedef enum {
     AS_COUNT,  /* OptionValue.count */
     AS_REAL,   /* .real */
     AS_SNRS,   /* .range; it takes the place of the setting snr */
+    AS_EBN0S,  /* the same, as Eb/N0 */
     AS_CHOICE, /* .choice, an index into `choices`; the first, unless it is given */
     AS_FIGURE, /* .text, the key of a figure */
     AS_CODES,  /* a Variation of the code */
+    AS_FILE, /* .text, a file that the command writes; a query is saved and run again without it */
 } OptionType;
 
 enum { ANY_NUMBER = -1, MAX_KEYWORDS = 6, MAX_FIGURES = 8 };

@@ -157,7 +157,8 @@ Status options_add_variation(const Scope *scope, const Tunable *tunable, const c
                          tunable->setting == &SETTING_TABLE[0] ? "; codes lists them" : "");
 }
 
-static Status read_snrs(const Scope *scope, OptionValue *out, Arena *arena, Error *error)
+static Status read_snrs(const Scope *scope, const char *name, OptionValue *out, Arena *arena,
+                        Error *error)
 {
     TRY(quantities_read(scope, out->text, arena, &out->range, error));
     Buffer written = {0};
@@ -166,8 +167,8 @@ static Status read_snrs(const Scope *scope, OptionValue *out, Arena *arena, Erro
         if (snr->value < LOWEST_SNR_DB || snr->value > HIGHEST_SNR_DB ||
             snr->unit == UNIT_DEGREES) {
             buffer_free(&written);
-            return INVALID(error, "snr goes from %g to %g dB, so it cannot be %s", LOWEST_SNR_DB,
-                           HIGHEST_SNR_DB, value.text);
+            return INVALID(error, "%s goes from %g to %g dB, so it cannot be %s", name,
+                           LOWEST_SNR_DB, HIGHEST_SNR_DB, value.text);
         }
         buffer_add_item(&written, ",", value.text);
     }
@@ -201,8 +202,9 @@ static Status read_option(const Scope *scope, const CommandOption *option, Optio
     case AS_REAL:
         return read_number(scope, option, out, arena, error);
     case AS_SNRS:
+    case AS_EBN0S:
         query->influences &= ~(unsigned)AFFECTS_SNR;
-        return read_snrs(scope, out, arena, error);
+        return read_snrs(scope, option->name, out, arena, error);
     case AS_CHOICE:
         choices_add_list(&choices, option->choices);
         return choices_pick(&choices, option->name, out->text, &out->choice, error);
@@ -210,6 +212,7 @@ static Status read_option(const Scope *scope, const CommandOption *option, Optio
         return options_add_variation(scope, &(Tunable){&SETTING_TABLE[0], {"code"}}, out->text,
                                      query, error);
     case AS_FIGURE:
+    case AS_FILE:
         break;
     }
     return STATUS_OK;
@@ -288,14 +291,14 @@ Status options_read(Call *call, const Scope *scope, Words words, OptionValue val
     return STATUS_OK;
 }
 
-Quantities options_snrs(Call *call, const OptionValue *option)
+const OptionValue *options_of_type(const Query *query, OptionType type)
 {
-    if (option->is_given) {
-        return option->range;
+    for (int i = 0; i < query->command->option_count; i++) {
+        if (query->command->options[i].type == type && query->options[i].is_given) {
+            return &query->options[i];
+        }
     }
-    Quantity *present = arena_allocate(&call->scratch, 1, sizeof *present);
-    *present = (Quantity){call->model->settings.snr_db, UNIT_DECIBELS};
-    return (Quantities){present, 1};
+    return NULL;
 }
 
 void variation_write(const Variation *variation, Buffer *out)
@@ -317,7 +320,8 @@ void options_write(const Query *query, Buffer *out)
 {
     const Command *command = query->command;
     for (int i = 0; i < command->option_count; i++) {
-        if (query->options[i].is_given && command->options[i].type != AS_CODES) {
+        const OptionType type = command->options[i].type;
+        if (query->options[i].is_given && type != AS_CODES && type != AS_FILE) {
             buffer_format(out, " %s=%s", command->options[i].name, query->options[i].text);
         }
     }

@@ -35,10 +35,10 @@ Status options_read(Call *call, const Scope *scope, Words words, OptionValue val
 Status options_add_variation(const Scope *scope, const Tunable *tunable, const char *list,
                              Query *query, Error *error);
 
-/* The values of an AS_SNRS option; or else the present SNR. */
-Quantities options_snrs(Call *call, const OptionValue *option);
+/* The first option of this type that was given; or NULL. */
+const OptionValue *options_of_type(const Query *query, OptionType type);
 
-/* NAME=VALUE for each option that was given, with every value written out. */
+/* NAME=VALUE for each option that was given, except a file, with every value written out. */
 void options_write(const Query *query, Buffer *out);
 
 /* A,B,C */

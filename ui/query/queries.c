@@ -7,17 +7,31 @@
 #include "ui/query/options.h"
 
 const Command *const QUERY_TABLE[] = {
-    &SHOW_COMMAND,      &PRINT_COMMAND,
-    &WHO_COMMAND,       &CODES_COMMAND,
-    &BASIS_COMMAND,     &WEIGHTS_COMMAND,
-    &CODEWORD_COMMAND,  &CONSTELLATION_COMMAND,
-    &GENERATOR_COMMAND, &HEQ_COMMAND,
-    &ENCODE_COMMAND,    &RMATRIX_COMMAND,
-    &COUPLING_COMMAND,  &COMPLEXITY_COMMAND,
-    &DECODE_COMMAND,    &TRACE_COMMAND,
-    &MINDET_COMMAND,    &CAPACITY_COMMAND,
-    &SER_COMMAND,       &SWEEP_COMMAND,
-    &COMPARE_COMMAND,   NULL,
+    &SHOW_COMMAND,
+    &PRINT_COMMAND,
+    &WHO_COMMAND,
+    &CODES_COMMAND,
+    &BASIS_COMMAND,
+    &WEIGHTS_COMMAND,
+    &CODEWORD_COMMAND,
+    &CONSTELLATION_COMMAND,
+    &GENERATOR_COMMAND,
+    &HEQ_COMMAND,
+    &ENCODE_COMMAND,
+    &RMATRIX_COMMAND,
+    &COUPLING_COMMAND,
+    &COMPLEXITY_COMMAND,
+    &DECODE_COMMAND,
+    &LLR_COMMAND,
+    &TRACE_COMMAND,
+    &MINDET_COMMAND,
+    &CAPACITY_COMMAND,
+    &OUTAGE_COMMAND,
+    &SER_COMMAND,
+    &THEORY_COMMAND,
+    &SWEEP_COMMAND,
+    &COMPARE_COMMAND,
+    NULL,
 };
 
 const Command *query_named(const char *name)
@@ -57,20 +71,21 @@ static Status parse_operands(Call *call, const Scope *scope, Query *query)
                             words_join(call->operands, &query->arena), &query->expression);
 }
 
-/* It is saved as it was typed, unless its options took values from names that may change. */
-static const char *write_text(Query *query, Words words, bool used_names)
+/* It is saved as it was typed, unless its options took values from names that may change, or name a
+ * file. */
+static const char *write_text(Query *query, Words words, bool is_rewritten)
 {
     Buffer text = {0};
     buffer_add(&text, query->command->name);
     const bool is_sweep = query->inner != NULL;
-    const Words typed = used_names ? query->operands : words;
+    const Words typed = is_rewritten ? query->operands : words;
     if (!is_sweep && typed.count > 0) {
         buffer_add(&text, " ");
         words_write(typed, &text);
     }
     for (int i = 0; is_sweep && i < query->variation_count; i++) {
         buffer_format(&text, " %s ", query->variations[i].tunable.name.text);
-        if (used_names) {
+        if (is_rewritten) {
             variation_write(&query->variations[i], &text);
         } else {
             words_write((Words){&query->operands.at[2 * i + 1], 1}, &text);
@@ -79,7 +94,7 @@ static const char *write_text(Query *query, Words words, bool used_names)
     if (is_sweep) {
         buffer_format(&text, " %s", query->inner->text);
     }
-    if (used_names || is_sweep) {
+    if (is_rewritten || is_sweep) {
         options_write(query, &text);
     }
     return buffer_finish(&text, &query->arena);
@@ -123,7 +138,8 @@ Status query_parse(Session *session, const Command *command, Words words, Query 
         status = parse_operands(&call, &scope, query);
     }
     if (status == STATUS_OK) {
-        query->text = write_text(query, words, used != NULL);
+        query->text =
+            write_text(query, words, used != NULL || options_of_type(query, AS_FILE) != NULL);
         query_replace(out, query_share(query));
     }
     query_replace(&query, NULL);

@@ -1,6 +1,7 @@
 #include "ui/explain/search.h"
 #include "ui/explain/symbols.h"
 #include "ui/query/queries.h"
+#include "ui/query/ser.h"
 #include "ui/query/trace_steps.h"
 #include "ui/result/datum.h"
 
@@ -27,8 +28,20 @@ static void add_decision(Call *call, const Decision *decision)
     result_add_noted(result, "nodes", "nodes", datum_count(decision->nodes),
                      "exhaustive search takes %s", all.text);
     result_add_figure(result, "metrics", "distances", datum_count(decision->metrics));
+    result_add_noted(result, "distances", "1-D distances", datum_count(decision->distances),
+                     "these compare across codes and decoders");
     result_add_noted(result, "symbol_errors", "wrong symbols", errors, "%s",
                      explain_decision(model, decision, &call->scratch));
+    if (decoder_gains_from_real_symbols(decoder, &model->scheme.constellation)) {
+        result_add_prose(result, REAL_MODEL_REMARK, decoder->name);
+    }
+    if (model->settings.csi_error > 0.0) {
+        result_add_prose(result, "The metric has the receiver's estimate in place of H.");
+    }
+    if (decision->is_dense) {
+        result_add_prose(
+            result, "The channel is so nearly singular that the search relied on no zero of R.");
+    }
 }
 
 static void add_symbols(Call *call, const Decision *decision)
@@ -71,12 +84,12 @@ const Command DECODE_COMMAND = {
     .name = "decode",
     .summary = "Decodes this trial.",
     .details = "Nodes are the candidates that the search looks at one by one. Distances "
-               "include those that fast scores together.",
-    .keys = "symbols, sent, metric, nodes, metrics, symbol_errors, decoder, ml",
+               "include those that fast scores together; each is a sum of 1-D distances.",
+    .keys = "symbols, sent, metric, nodes, metrics, distances, symbol_errors, decoder, ml",
     .example = "set decoder sphere; decode",
     .run = run_decode,
     .role = ROLE_QUERY,
-    .figures = {"nodes", "metric", "metrics", "symbol_errors"},
+    .figures = {"nodes", "metric", "metrics", "distances", "symbol_errors"},
 };
 
 static json_t *event_row(const Model *model, uint64_t number, const TraceStep *step)
@@ -245,7 +258,7 @@ const Command TRACE_COMMAND = {
     .summary = "Lists what the decoder does in this trial.",
     .keys = "events, each with step, kind, leaf, depth, columns, values, distance, bound, "
             "radius, nodes and text; steps, complete, z, offset, gain, alpha, decoder, ml, "
-            "metric, nodes, metrics, symbol_errors",
+            "metric, nodes, metrics, distances, symbol_errors",
     .example = "trace count=5",
     .run = run_trace,
     .role = ROLE_QUERY,

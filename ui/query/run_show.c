@@ -7,7 +7,7 @@ Item *result_add_part_of_trial(Result *result, const Model *model, const char *n
 {
     const Observation *seen = &model->trial.observation;
     if (strcmp(name, "channel") == 0) {
-        return result_add_cmatrix(result, "channel", "channel H", &seen->channel);
+        return result_add_cmatrix(result, "channel", "channel H", &model->trial.channel);
     }
     if (strcmp(name, "received") == 0) {
         return result_add_cmatrix(result, "received", "received Y", &seen->received);

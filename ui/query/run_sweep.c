@@ -1,7 +1,10 @@
 #include <string.h>
 
+#include "ui/base/phrases.h"
+#include "ui/query/options.h"
 #include "ui/query/queries.h"
 #include "ui/query/sweep_table.h"
+#include "ui/query/variants.h"
 #include "ui/session/describe.h"
 
 enum { SWEEP_PLOT, SWEEP_SHOW };
@@ -42,7 +45,8 @@ static Status check_overlap(const Query *query, const Tunable *axis, Error *erro
     const Query *inner = query->inner;
     const unsigned influence = tunable_influence(axis);
     if ((influence & ~inner->command->ignores & ~inner->influences) == AFFECTS_SNR) {
-        return INVALID(error, "the sweep gives the SNR, so leave snr= out of the command");
+        return INVALID(error, "the sweep gives the SNR, so leave %s= out of the command",
+                       options_of_type(inner, AS_SNRS) != NULL ? "snr" : "ebn0");
     }
     for (int i = 0; i < inner->variation_count; i++) {
         if (strcmp(inner->variations[i].tunable.name.text, axis->name.text) == 0) {
@@ -78,6 +82,12 @@ static Status parse_sweep(Call *call, const Scope *scope, Query *query)
     TRY(choices_pick(&commands, "command to sweep", words.at[0].text, &index, call->error));
     TRY(query_parse(call->session, query_named(commands.names[index]), words_after(words, 1),
                     &query->inner, call->error));
+    if (options_of_type(query->inner, AS_FILE) != NULL) {
+        return INVALID(call->error,
+                       "a checkpoint keeps one experiment, and a sweep runs many. Give ser the "
+                       "values itself, as in ser %s=A,B",
+                       query->variations[0].tunable.name.text);
+    }
     query->influences = query->inner->influences;
     for (int i = 0; i < query->variation_count; i++) {
         const Tunable *axis = &query->variations[i].tunable;
@@ -139,34 +149,59 @@ static Status run_at(SweepTable *table, int point)
     return status;
 }
 
-static void write_caption(Call *call)
+/* What is true of every curve that the command gives at these settings. */
+static Status describe_inner(Call *call, const Settings *settings, const char **phrases)
 {
-    const Query *query = call->query;
-    Buffer caption = {0};
-    describe_briefly(&call->model->settings, query->influences, ", ", &caption);
-    const bool has_two = query->variation_count > 1;
-    call->result->caption =
-        result_text(call->result, "%s%s%s swept from %s", query->variations[0].tunable.name.text,
-                    has_two ? " and " : "", has_two ? query->variations[1].tunable.name.text : "",
-                    buffer_text(&caption));
-    buffer_free(&caption);
+    Model *model = NULL;
+    TRY(model_create(settings, &model, call->error));
+    Call inner = query_call(call->session, model, call->query->inner, call->error);
+    Variants variants = {0};
+    const Status status = variants_create(&inner, &variants);
+    *phrases = variants_shared_phrases(&variants, NULL, call->query->influences, &call->scratch);
+    variants_free(&variants);
+    model_destroy(model);
+    return status;
+}
+
+/* What is true at every point. A bad value is refused here, before any work is done. */
+static Status find_fixed(Call *call, const char **fixed)
+{
+    Settings settings;
+    TRY(settings_at(call, 0, &settings));
+    TRY(describe_inner(call, &settings, fixed));
+    Arena *arena = &call->scratch;
+    Buffer first = {0};
+    describe_curve(&settings, call->query->influences, &first);
+    const char *unswept = buffer_finish(&first, arena);
+    for (int i = 1; i < count_points(call->query); i++) {
+        TRY(settings_at(call, i, &settings));
+        Arena scratch = {0};
+        Buffer here = {0};
+        describe_curve(&settings, call->query->influences, &here);
+        const char *swept = phrases_without(unswept, buffer_finish(&here, &scratch), &scratch);
+        if (*swept != '\0') {
+            unswept = phrases_without(unswept, swept, arena);
+            *fixed = phrases_without(*fixed, swept, arena);
+        }
+        arena_clear(&scratch);
+    }
+    return STATUS_OK;
 }
 
 static Status run_sweep(Call *call)
 {
     const Query *query = call->query;
     const OptionValue *plot = &call->options[SWEEP_PLOT];
-    /* A bad value is refused before any work is done. */
-    for (int i = 0; i < count_points(query); i++) {
-        Settings settings;
-        TRY(settings_at(call, i, &settings));
-    }
-    write_caption(call);
+    const char *fixed = NULL;
+    TRY(find_fixed(call, &fixed));
+    call->result->caption = result_text(
+        call->result, "%s", phrases_without(fixed, DECODER_TYPES[0].name, &call->scratch));
     SweepTable table = {.call = call,
                         .axes = query->variations,
                         .axis_count = query->variation_count,
                         .figure = plot->is_given ? plot->text : query->inner->command->figures[0],
                         .is_histogram = call->options[SWEEP_SHOW].choice == AS_A_HISTOGRAM,
+                        .fixed = fixed,
                         .rows = json_array()};
     Status status = STATUS_OK;
     for (int i = 0; i < count_points(query) && status == STATUS_OK; i++) {

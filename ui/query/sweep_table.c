@@ -3,6 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
+#include "ui/base/phrases.h"
+#include "ui/query/options.h"
 #include "ui/result/curves.h"
 #include "ui/result/datum.h"
 #include "ui/result/heat_map.h"
@@ -46,14 +48,17 @@ static json_t *add_row(SweepTable *table, const Settings *settings)
 
 static void take_points(SweepTable *table, const Settings *settings, const Table *points)
 {
-    const json_t *first_snr = json_object_get(json_array_get(points->rows, 0), "snr");
     for (size_t i = 0; i < json_array_size(points->rows); i++) {
-        json_t *row = json_array_get(points->rows, i);
-        json_object_update(add_row(table, settings), row);
-        table->by_snr |= first_snr != NULL && !json_equal(json_object_get(row, "snr"), first_snr);
+        json_object_update(add_row(table, settings), json_array_get(points->rows, i));
     }
     for (int i = 0; i < points->column_count; i++) {
         add_column(table, points->columns[i]);
+    }
+    const Query *inner = table->call->query->inner;
+    const OptionValue *snrs = options_of_type(inner, AS_SNRS);
+    const OptionValue *range = snrs != NULL ? snrs : options_of_type(inner, AS_EBN0S);
+    if (range != NULL && range->range.count > 1) {
+        table->split = column_named(table, range == snrs ? "snr" : "ebn0");
     }
 }
 
@@ -194,16 +199,39 @@ static const char *axis_label(const SweepTable *table, int axis, Result *result)
                              table->columns[axis].show == SHOW_DEGREES ? " (°)" : "");
 }
 
+static const char *curve_name(const SweepTable *table, const json_t *row, Arena *arena)
+{
+    const json_t *curve = json_object_get(row, "curve");
+    const char *name = table->is_by_code
+                           ? json_string_value(curve != NULL ? curve : json_object_get(row, "code"))
+                           : table->call->model->scheme.code.name;
+    if (table->split == NULL) {
+        return name;
+    }
+    return arena_format(arena, "%s, %s%g dB", name,
+                        strcmp(table->split->key, "snr") == 0 ? "" : "Eb/N0 ",
+                        json_number_value(json_object_get(row, table->split->key)));
+}
+
 static void add_curves(const SweepTable *table, const Column *figure, Result *result)
 {
     Plot *plot = result_add_plot(result, figure->show == SHOW_RATE ? PLOT_LOG_LINES : PLOT_LINES,
                                  axis_label(table, 0, result), figure->heading);
-    const CurveKeys keys = {table->columns[0].key, table->figure,
-                            table->is_by_code ? NULL : table->call->model->scheme.code.name,
-                            table->by_snr};
+    const CurveKeys keys = {.x = table->columns[0].key, .y = table->figure};
+    Arena scratch = {0};
     for (size_t i = 0; i < json_array_size(table->rows); i++) {
-        plot_add_row(result, plot, json_array_get(table->rows, i), &keys);
+        const json_t *row = json_array_get(table->rows, i);
+        if (row_has_point(row, &keys)) {
+            series_add_row(result,
+                           plot_series_named(result, plot, curve_name(table, row, &scratch)), row,
+                           &keys);
+        }
     }
+    for (Series *series = plot->series; series < plot->series + plot->count; series++) {
+        const char *own = phrases_without(series->name, table->fixed, &scratch);
+        series->about = result_text(result, "%s%s%s", table->fixed, *own != '\0' ? ", " : "", own);
+    }
+    arena_clear(&scratch);
 }
 
 static HeatAxis heat_axis(const SweepTable *table, int axis, Result *result)

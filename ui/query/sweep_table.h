@@ -12,12 +12,13 @@ typedef struct {
     int axis_count;
     const char *figure;
     bool is_histogram;
+    const char *fixed; /* the phrases that hold at every point */
 
     Column columns[MAX_SWEEP_COLUMNS]; /* the axes', and then those of the first result */
     int column_count;
     json_t *rows;
-    bool is_by_code; /* the command gave a table of points, not single figures */
-    bool by_snr;
+    bool is_by_code;     /* the command gave a table of points, not single figures */
+    const Column *split; /* that of the SNR or Eb/N0, if the command had several; or NULL */
 } SweepTable;
 
 /* Adds the rows of the result at the next point, the last axis running fastest. The first result

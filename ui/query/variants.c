@@ -1,8 +1,8 @@
 #include "ui/query/variants.h"
 
-#include <inttypes.h>
 #include <string.h>
 
+#include "ui/base/phrases.h"
 #include "ui/session/describe.h"
 
 static bool varies_code(const Variation *variation)
@@ -13,7 +13,9 @@ static bool varies_code(const Variation *variation)
 static Status add_variant(Call *call, const Settings *settings, Variants *variants)
 {
     for (int i = 0; i < variants->count; i++) {
-        if (settings_agree(&variants->models[i]->settings, settings, ALL_INFLUENCES)) {
+        Settings known = variants->models[i]->settings;
+        known.survivors = known.decoder->has_survivors ? known.survivors : settings->survivors;
+        if (settings_agree(&known, settings, ALL_INFLUENCES)) {
             return STATUS_OK;
         }
     }
@@ -134,7 +136,9 @@ const char *variants_name(const Variants *variants, int index, Arena *arena)
     for (int i = 0; i < count; i++) {
         const char *text = tunable_text(varied[i], settings, arena);
         const bool is_name = varied[i]->setting != NULL && varied[i]->setting->choices != NULL;
-        if (differ_in(variants, varied[i], arena)) {
+        const bool is_idle =
+            varied[i]->setting == setting_named("survivors") && !settings->decoder->has_survivors;
+        if (!is_idle && differ_in(variants, varied[i], arena)) {
             text = *text == '[' ? arena_format(arena, "no. %d", index + 1) : text;
             buffer_add_item(&name, ", ",
                             is_name ? text
@@ -145,56 +149,117 @@ const char *variants_name(const Variants *variants, int index, Arena *arena)
     return buffer_finish(&name, arena);
 }
 
-void variants_describe(const Variants *variants, int index, json_t *row)
+int variants_columns(const Variants *variants, Column *columns, Arena *arena)
 {
     const Tunable *varied[MAX_VARIATIONS];
     const int count = list_settings(variants, varied);
+    int added = 0;
+    if (count > 0) {
+        columns[added++] = (Column){"curve", "curve", SHOW_PLAIN};
+    }
+    columns[added++] = (Column){"code", count > 0 ? NULL : "code", SHOW_PLAIN};
+    for (int i = 0; i < count; i++) {
+        columns[added++] =
+            (Column){arena_format(arena, "%s", varied[i]->name.text), NULL, SHOW_PLAIN};
+    }
+    return added;
+}
+
+json_t *variants_describe(const Variants *variants, int index)
+{
+    const Tunable *varied[MAX_VARIATIONS];
+    const int count = list_settings(variants, varied);
+    const Model *model = variants->models[index];
+    json_t *row = json_pack("{ss}", "code", model->scheme.code.name);
     for (int i = 0; i < count; i++) {
         json_object_set_new(row, varied[i]->name.text,
-                            tunable_resolve(varied[i], &variants->models[index]->settings));
+                            tunable_resolve(varied[i], &model->settings));
     }
     if (count > 0) {
         Arena arena = {0};
         json_object_set_new(row, "curve", json_string(variants_name(variants, index, &arena)));
         arena_clear(&arena);
     }
+    return row;
 }
 
-Item *variants_add_table(const Variants *variants, Result *result, const char *key,
-                         const Column *columns, int count)
+const char *variants_shared_phrases(const Variants *variants, const CodeFamily *family,
+                                    unsigned influences, Arena *arena)
 {
-    const Tunable *varied[MAX_VARIATIONS];
-    const int added = list_settings(variants, varied);
-    if (added == 0) {
-        return result_add_table(result, key, columns, count);
+    const char *shared = NULL;
+    for (int i = 0; i < variants->count; i++) {
+        const Settings *settings = &variants->models[i]->settings;
+        Buffer own = {0};
+        describe_curve(settings, influences, &own);
+        if (family == NULL || settings->family == family) {
+            shared = phrases_among(buffer_text(&own), shared != NULL ? shared : buffer_text(&own),
+                                   arena);
+        }
+        buffer_free(&own);
     }
-    Column *all = arena_allocate(&result->arena, (size_t)count + (size_t)added + 1, sizeof *all);
-    all[0] = (Column){"curve", "curve", SHOW_PLAIN};
-    all[1] = (Column){columns[0].key, NULL, columns[0].show};
-    for (int i = 0; i < added; i++) {
-        all[2 + i] = (Column){result_text(result, "%s", varied[i]->name.text), NULL, SHOW_PLAIN};
+    return shared != NULL ? shared : "";
+}
+
+/* The angles and the order that were set are the present code's alone, which no legend says. */
+static void add_own_to_present(Call *call, const Variants *variants, const char *shared,
+                               Buffer *caption)
+{
+    const Settings *present = &call->model->settings;
+    Arena *arena = &call->scratch;
+    Settings plain = *present;
+    plain.theta = plain.phi = (Quantity){0};
+    plain.order_kind = ORDER_NATURAL;
+    plain.layers = 0;
+    Buffer usual = {0};
+    describe_curve(&plain, AFFECTS_AVERAGES, &usual);
+    const char *own =
+        phrases_without(variants_shared_phrases(variants, present->family, AFFECTS_AVERAGES, arena),
+                        arena_format(arena, "%s, %s", shared, buffer_text(&usual)), arena);
+    if (*own != '\0') {
+        buffer_format(caption, "; %s for %s", own, present->family->name);
     }
-    memcpy(&all[2 + added], &columns[1], (size_t)(count - 1) * sizeof *all);
-    return result_add_table(result, key, all, count + added + 1);
+    buffer_free(&usual);
+}
+
+/* Where the curves differ in a setting, it has a list: a value for each curve. */
+static json_t *settings_of_all(const Variants *variants)
+{
+    json_t *each = json_array();
+    for (int i = 0; i < variants->count; i++) {
+        json_array_append_new(each, describe_as_json(&variants->models[i]->settings));
+    }
+    json_t *all = json_object();
+    const char *key = NULL;
+    json_t *first = NULL;
+    json_object_foreach (json_array_get(each, 0), key, first) {
+        json_t *values = json_array();
+        bool differ = false;
+        for (size_t i = 0; i < json_array_size(each); i++) {
+            json_t *value = json_object_get(json_array_get(each, i), key);
+            json_array_append(values, value != NULL ? value : json_null());
+            differ |= !json_equal(value, first);
+        }
+        json_object_set(all, key, differ ? values : first);
+        json_decref(values);
+    }
+    json_decref(each);
+    return all;
 }
 
 void variants_caption(Call *call, const Variants *variants)
 {
-    const Settings *settings = &call->model->settings;
+    const unsigned influences = (AFFECTS_AVERAGES | AFFECTS_DECISIONS) & ~call->command->ignores;
     Buffer caption = {0};
     if (variants->count == 1) {
-        describe_briefly(&variants->models[0]->settings, AFFECTS_AVERAGES, ", ", &caption);
+        describe_briefly(&variants->models[0]->settings, influences, ", ", &caption);
     } else {
-        const Label theta = format_angle(quantity_radians(settings->theta));
-        buffer_format(&caption, "nr %d, %s", settings->nr, settings->constellation->title);
-        if (settings->theta.unit != UNIT_NONE) {
-            buffer_format(&caption, ", θ %s for %s", theta.text, settings->family->name);
-        }
-        describe_extras(settings, AFFECTS_AVERAGES, ", ", &caption);
-        buffer_format(&caption, ", seed %" PRIu64, settings->seed);
-        const Tunable *varied[MAX_VARIATIONS];
-        buffer_add(&caption,
-                   list_settings(variants, varied) > 0 ? ", except as each curve says" : "");
+        const char *shared = variants_shared_phrases(variants, NULL, influences, &call->scratch);
+        buffer_add(&caption, phrases_without(shared, DECODER_TYPES[0].name, &call->scratch));
+        add_own_to_present(call, variants, shared, &caption);
     }
     call->result->caption = buffer_finish(&caption, &call->result->arena);
+    const Tunable *varied[MAX_VARIATIONS];
+    if (list_settings(variants, varied) > 0) {
+        call->result->settings = settings_of_all(variants);
+    }
 }

@@ -24,15 +24,21 @@ void variants_free(Variants *variants);
 /* What tells this variant from the others, for a legend: "perfect", or "nr 4, decoder zf". */
 const char *variants_name(const Variants *variants, int index, Arena *arena);
 
-/* Adds to a row of a table the value of each varied setting, and if there are any besides the code,
- * the variant's name under `curve`. */
-void variants_describe(const Variants *variants, int index, json_t *row);
+/* The start of a row of a table: the code, the value of each varied setting, and if there are any
+ * besides the code, the variant's name under `curve`. */
+json_t *variants_describe(const Variants *variants, int index);
 
-/* The columns, with those of the varied settings after the first, which is the code's. */
-Item *variants_add_table(const Variants *variants, Result *result, const char *key,
-                         const Column *columns, int count);
+enum { MAX_VARIANT_COLUMNS = MAX_VARIATIONS + 2 };
 
-/* The caption of a result whose own rows name the variants and the SNRs. */
+/* The columns of that start. Returns their number. */
+int variants_columns(const Variants *variants, Column *columns, Arena *arena);
+
+/* The phrases that hold for all the variants of one code; or with NULL, of every code. */
+const char *variants_shared_phrases(const Variants *variants, const CodeFamily *family,
+                                    unsigned influences, Arena *arena);
+
+/* Gives the call's result a caption and settings that are true of every variant. Its own rows name
+ * the variants and the SNRs. */
 void variants_caption(Call *call, const Variants *variants);
 
 #endif

@@ -2,7 +2,7 @@
 #include "ui/render/draw.h"
 #include "ui/result/datum.h"
 
-enum { GAP = 2, NARROWEST_WRAP = 24 };
+enum { GAP = 2, NARROWEST_WRAP = 19 };
 
 typedef struct {
     const Column *column;

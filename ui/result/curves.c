@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "ui/base/buffer.h"
 #include "ui/base/format.h"
 
 Plot *result_add_plot(Result *result, PlotKind kind, const char *x_label, const char *y_label)
@@ -33,34 +32,30 @@ static double number_or(const json_t *row, const char *key, const char *suffix, 
     return json_is_number(value) ? json_number_value(value) : otherwise;
 }
 
-void plot_add_row(Result *result, Plot *plot, const json_t *row, const CurveKeys *keys)
+bool row_has_point(const json_t *row, const CurveKeys *keys)
 {
-    PlotPoint point = {.x = number_or(row, keys->x, "", NAN),
-                       .y = number_or(row, keys->y, "", NAN)};
-    if (isnan(point.x) || isnan(point.y)) {
+    return json_is_number(json_object_get(row, keys->x)) &&
+           json_is_number(json_object_get(row, keys->y));
+}
+
+void series_add_row(Result *result, Series *series, const json_t *row, const CurveKeys *keys)
+{
+    if (!row_has_point(row, keys)) {
         return;
     }
+    PlotPoint point = {.x = number_or(row, keys->x, "", NAN),
+                       .y = number_or(row, keys->y, "", NAN)};
     point.low = number_or(row, keys->y, "_low", point.y);
     point.high = number_or(row, keys->y, "_high", point.y);
     point.is_unreliable = json_is_false(json_object_get(row, "reliable"));
     point.is_bound = json_is_false(json_object_get(row, "proven"));
-    if (point.y == 0.0 && point.high > 0.0) {
-        point.y = point.low = point.high;
+    const double ceiling =
+        keys->ceiling != NULL ? number_or(row, keys->ceiling, "", 0.0) : point.high;
+    if (point.y == 0.0 && ceiling > 0.0) {
+        point.y = point.low = point.high = ceiling;
         point.is_bound = true;
     }
-
-    const json_t *curve = json_object_get(row, "curve");
-    const char *code =
-        keys->name != NULL
-            ? keys->name
-            : json_string_value(curve != NULL ? curve : json_object_get(row, "code"));
-    Buffer name = {0};
-    buffer_add(&name, code);
-    if (keys->by_snr) {
-        buffer_format(&name, ", %g dB", number_or(row, "snr", "", 0.0));
-    }
-    series_add_point(result, plot_series_named(result, plot, buffer_text(&name)), point);
-    buffer_free(&name);
+    series_add_point(result, series, point);
 }
 
 void series_add_point(Result *result, Series *series, PlotPoint point)

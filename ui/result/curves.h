@@ -10,15 +10,20 @@
 typedef struct {
     const char *x;
     const char *y;
-    const char
-        *name;   /* of the one curve; NULL for a curve for each row's `curve`, or else `code` */
-    bool by_snr; /* and for each of its `snr`s */
+    const char *ceiling; /* the key of a bound on y, if that is not KEY_high; or NULL */
 } CurveKeys;
+
+/* The labels of the axes on which a gap is in dB. */
+#define SNR_AXIS "SNR (dB)"
+#define EBN0_AXIS "Eb/N0 (dB)"
 
 Plot *result_add_plot(Result *result, PlotKind kind, const char *x_label, const char *y_label);
 
-/* Adds the row's point to its curve, unless that already has one at the same x. */
-void plot_add_row(Result *result, Plot *plot, const json_t *row, const CurveKeys *keys);
+/* Adds the row's point to the curve, unless it has none, or the curve has one at the same x. */
+void series_add_row(Result *result, Series *series, const json_t *row, const CurveKeys *keys);
+
+/* Whether the row has that point. */
+bool row_has_point(const json_t *row, const CurveKeys *keys);
 
 /* The curve of that name, which is added if it is new. Valid until another is added. */
 Series *plot_series_named(Result *result, Plot *plot, const char *name) NEVER_NULL;

@@ -85,6 +85,8 @@ typedef struct {
     PlotPoint *points; /* of a curve: by increasing x */
     int count;
     SeriesStyle style;
+    /* All that could tell it from a curve of another result, as phrases; NULL if its name does. */
+    const char *about;
 } Series;
 
 typedef enum {

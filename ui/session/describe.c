@@ -78,10 +78,15 @@ void describe_extras(const Settings *settings, unsigned influences, const char *
     add_if(settings->rician > 0.0, label_format("K %g", settings->rician), separator, out);
     add_if(settings->correlation > 0.0, label_format("ρ %g", settings->correlation), separator,
            out);
-    add_if(
-        settings->decoder != &DECODER_TYPES[0],
-        label_format("%s%s", settings->decoder->name, settings->decoder->is_ml ? "" : " (not ML)"),
-        separator, out);
+    add_if(settings->csi_error > 0.0, label_format("CSI error %g", settings->csi_error), separator,
+           out);
+    const DecoderType *decoder = settings->decoder;
+    const bool of_decisions = influences & AFFECTS_DECISIONS;
+    add_if(of_decisions && decoder != &DECODER_TYPES[0],
+           label_format("%s%s", decoder->name, decoder->is_ml ? "" : " (not ML)"), separator, out);
+    add_if(of_decisions && decoder->has_survivors,
+           label_format("%d survivor%s", settings->survivors, plural(settings->survivors)),
+           separator, out);
 }
 
 void describe_briefly(const Settings *settings, unsigned influences, const char *separator,
@@ -96,6 +101,22 @@ void describe_briefly(const Settings *settings, unsigned influences, const char 
     describe_extras(settings, influences, separator, out);
     buffer_format(out, "%sseed %" PRIu64, separator, settings->seed);
     add_if(influences & AFFECTS_ONE_TRIAL, label_format("trial %" PRIu64, settings->trial), " ",
+           out);
+}
+
+void describe_curve(const Settings *settings, unsigned influences, Buffer *out)
+{
+    const Label theta = format_real(quantity_degrees(settings->theta), 4);
+    const Label snr = format_real(settings->snr_db, 4);
+    buffer_add_item(out, ", ", settings->family->name);
+    buffer_format(out, ", nr %d, %s", settings->nr, settings->constellation->title);
+    add_if(settings->theta.unit != UNIT_NONE, label_format("θ %s°", theta.text), ", ", out);
+    add_if(influences & AFFECTS_SNR, label_format("%s dB", snr.text), ", ", out);
+    describe_extras(settings, influences, ", ", out);
+    add_if((influences & AFFECTS_DECISIONS) && settings->decoder == &DECODER_TYPES[0],
+           label_format("%s", settings->decoder->name), ", ", out);
+    buffer_format(out, ", seed %" PRIu64, settings->seed);
+    add_if(influences & AFFECTS_ONE_TRIAL, label_format("trial %" PRIu64, settings->trial), ", ",
            out);
 }
 

@@ -19,6 +19,10 @@ void describe_briefly(const Settings *settings, unsigned influences, const char 
 void describe_extras(const Settings *settings, unsigned influences, const char *separator,
                      Buffer *out);
 
+/* The same as phrases (ui/base/phrases.h) that tell one curve from another: each names one setting,
+ * and none names what follows from the code. */
+void describe_curve(const Settings *settings, unsigned influences, Buffer *out);
+
 /* "theta 0deg, nr 3": the values in `settings` that `other` does not have. */
 void describe_differences(const Settings *settings, const Settings *other, Buffer *out);
 

@@ -131,8 +131,9 @@ Status model_trace(Model *model, const Progress *progress, Error *error)
 Status model_decode(const Model *model, const Progress *progress, Decision *out, Error *error)
 {
     Decoder *decoder = NULL;
-    TRY(decoder_create(&decoder, model->settings.decoder, NULL, &model->scheme, model->settings.nr,
-                       error));
+    const DecoderOptions options = {.survivors = model->settings.survivors};
+    TRY(decoder_create(&decoder, model->settings.decoder, &options, &model->scheme,
+                       model->settings.nr, error));
     const Status status =
         decoder_run(decoder, &model->trial.observation, NULL, progress, out, error);
     decoder_destroy(decoder);

@@ -31,6 +31,8 @@ typedef struct {
     bool (*busy)(void *context, const char *activity, double fraction);
     void *context;
     bool keeps_view_open; /* so the open view is part of the state to save */
+    /* One line about a part of long work that has ended; or NULL, if nobody is waiting for it. */
+    void (*milestone)(void *context, const char *text);
 } Host;
 
 /* A view's costly result, and the settings that made it. */

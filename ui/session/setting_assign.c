@@ -266,6 +266,18 @@ Status assign_decoder(const Assignment *assignment)
     return STATUS_OK;
 }
 
+Status assign_survivors(const Assignment *assignment)
+{
+    Settings *settings = assignment->settings;
+    TRY(given_as_int(assignment->given, "survivors", 1, MAX_SURVIVORS, &settings->survivors,
+                     assignment->error));
+    if (!settings->decoder->has_survivors) {
+        buffer_format(assignment->notes, "survivors is for kbest, and has no effect on %s\n",
+                      settings->decoder->name);
+    }
+    return STATUS_OK;
+}
+
 Status assign_rician(const Assignment *assignment)
 {
     return given_as_real(assignment->given, "rician", 0.0, 1e6, &assignment->settings->rician,
@@ -276,6 +288,12 @@ Status assign_correlation(const Assignment *assignment)
 {
     return given_as_real(assignment->given, "correlation", 0.0, 1.0,
                          &assignment->settings->correlation, assignment->error);
+}
+
+Status assign_csi_error(const Assignment *assignment)
+{
+    return given_as_real(assignment->given, "csi_error", 0.0, 1e6, &assignment->settings->csi_error,
+                         assignment->error);
 }
 
 Status assign_tolerance(const Assignment *assignment)

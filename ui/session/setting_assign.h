@@ -18,8 +18,10 @@ Status assign_sent(const Assignment *assignment);
 Status assign_received(const Assignment *assignment);
 Status assign_order(const Assignment *assignment);
 Status assign_decoder(const Assignment *assignment);
+Status assign_survivors(const Assignment *assignment);
 Status assign_rician(const Assignment *assignment);
 Status assign_correlation(const Assignment *assignment);
+Status assign_csi_error(const Assignment *assignment);
 Status assign_tolerance(const Assignment *assignment);
 Status assign_threads(const Assignment *assignment);
 

@@ -168,13 +168,25 @@ const Setting SETTING_TABLE[] = {
     },
     {
         .name = "decoder",
-        .values = "fast, conditional, sphere, exhaustive, zf, mmse",
-        .summary = "The first four are exact ML decoders; zf and mmse are not ML.",
-        .influence = AFFECTS_AVERAGES,
+        .values = "fast, conditional, sphere, exhaustive, zf, mmse, sic, kbest",
+        .summary = "The first four are exact ML decoders, and the others are not ML. zf, mmse and "
+                   "sic work on the real model, so with real symbols such as BPSK they beat the "
+                   "textbook's complex receivers.",
+        .influence = AFFECTS_DECISIONS,
         .form = TAKES_NAME,
         .assign = assign_decoder,
         .resolve = resolve_decoder,
         .choices = decoder_choices,
+    },
+    {
+        .name = "survivors",
+        .values = "16; 1 to 65536",
+        .summary =
+            "The paths that the decoder kbest keeps at each level, which is one real symbol.",
+        .axis = "survivors",
+        .influence = AFFECTS_DECISIONS,
+        .assign = assign_survivors,
+        .resolve = resolve_survivors,
     },
     {
         .name = "rician",
@@ -196,6 +208,16 @@ const Setting SETTING_TABLE[] = {
         .resolve = resolve_correlation,
     },
     {
+        .name = "csi_error",
+        .values = "0; up to 1e6",
+        .summary = "The variance of the receiver's error in each entry of H. It decodes as if the "
+                   "channel were H + E, and Heq and R are those of that estimate.",
+        .axis = "CSI error",
+        .influence = AFFECTS_AVERAGES,
+        .assign = assign_csi_error,
+        .resolve = resolve_csi_error,
+    },
+    {
         .name = "tolerance",
         .values =
             "auto, which is 1e-9, or 1e-4 for a code of yours with rounded numbers; 1e-13 to 0.1",
@@ -210,7 +232,7 @@ const Setting SETTING_TABLE[] = {
     {
         .name = "threads",
         .values = "auto, which is one for each processor; 1 to 256",
-        .summary = "Threads for ser, capacity and mindet. No result depends on it.",
+        .summary = "Threads for ser, capacity, outage and mindet. No result depends on it.",
         .influence = AFFECTS_NOTHING,
         .assign = assign_threads,
         .write = write_threads,

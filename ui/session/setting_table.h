@@ -21,9 +21,10 @@ typedef enum {
     AFFECTS_AVERAGES = 1,
     AFFECTS_SNR = 2,
     AFFECTS_ONE_TRIAL = 4,
+    AFFECTS_DECISIONS = 8, /* only what a decoder has worked on */
 } Influence;
 
-enum { ALL_INFLUENCES = AFFECTS_AVERAGES | AFFECTS_SNR | AFFECTS_ONE_TRIAL };
+enum { ALL_INFLUENCES = AFFECTS_AVERAGES | AFFECTS_SNR | AFFECTS_ONE_TRIAL | AFFECTS_DECISIONS };
 
 /* What a setting takes, besides its keywords. */
 typedef enum {

@@ -172,6 +172,11 @@ json_t *resolve_decoder(const Settings *settings)
     return json_string(settings->decoder->name);
 }
 
+json_t *resolve_survivors(const Settings *settings)
+{
+    return json_integer(settings->survivors);
+}
+
 json_t *resolve_rician(const Settings *settings)
 {
     return json_real(settings->rician);
@@ -186,6 +191,11 @@ void write_tolerance(const Settings *settings, Buffer *out)
 {
     const Label text = format_lossless(settings->tolerance);
     buffer_add(out, settings->tolerance > 0.0 ? text.text : "auto");
+}
+
+json_t *resolve_csi_error(const Settings *settings)
+{
+    return json_real(settings->csi_error);
 }
 
 json_t *resolve_tolerance(const Settings *settings)

@@ -31,8 +31,10 @@ json_t *resolve_sent(const Settings *settings);
 json_t *resolve_received(const Settings *settings);
 json_t *resolve_order(const Settings *settings);
 json_t *resolve_decoder(const Settings *settings);
+json_t *resolve_survivors(const Settings *settings);
 json_t *resolve_rician(const Settings *settings);
 json_t *resolve_correlation(const Settings *settings);
+json_t *resolve_csi_error(const Settings *settings);
 json_t *resolve_tolerance(const Settings *settings);
 json_t *resolve_threads(const Settings *settings);
 

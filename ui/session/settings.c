@@ -17,6 +17,7 @@ Settings settings_default(Library *library)
         .seed = 1,
         .trial = 1,
         .decoder = &DECODER_TYPES[0],
+        .survivors = DEFAULT_SURVIVORS,
     };
     Error never;
     library_find_constellation(library, CONSTELLATION_TYPES[0].name, &settings.constellation,
@@ -98,7 +99,8 @@ Fading settings_fading(const Settings *settings)
                     .rician = settings->rician,
                     .correlation = settings->correlation,
                     .is_fixed = settings->channel.rows > 0,
-                    .fixed = settings->channel};
+                    .fixed = settings->channel,
+                    .csi_error = settings->csi_error};
 }
 
 void settings_order(const Settings *settings, int order[MAX_SYMBOLS])

@@ -40,8 +40,10 @@ typedef struct {
     uint64_t best_order_key; /* what a best order was found for, which model_create checks */
     bool best_order_is_proven;
     const DecoderType *decoder;
+    int survivors;
     double rician;
     double correlation;
+    double csi_error;
     double tolerance;
     int threads;
 } Settings;

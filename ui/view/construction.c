@@ -269,7 +269,7 @@ static void write_trial(Page *page)
                 &(Matrix){.rows = 1, .cols = page->code->symbols, .values = x});
     flow.x = flow.bottom > 0 ? flow.pane.width : 0;
     if (flow_cmatrix(&flow, PLAIN, "S in this trial", &codeword) &&
-        flow_cmatrix(&flow, PLAIN, "the channel H", &model->trial.observation.channel)) {
+        flow_cmatrix(&flow, PLAIN, "the channel H", &model->trial.channel)) {
         flow_cmatrix(&flow, PLAIN, "received, Y = √(SNR/nt)·H·S + N",
                      &model->trial.observation.received);
     }
