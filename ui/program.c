@@ -143,7 +143,7 @@ static Status run_input(Session *session, Error *error)
 }
 
 static Status run_interactively(Printer *printer, const Invocation *invocation,
-                                const Sources *sources, Error *error)
+                                const Sources *sources, const KeptState *resumed, Error *error)
 {
     Interpreter *opening = sources->count > 0 ? interpreter_create(printer->session) : NULL;
     for (int i = sources->count - 1; i >= 0; i--) {
@@ -161,7 +161,7 @@ static Status run_interactively(Printer *printer, const Invocation *invocation,
                                    .stepped =
                                        invocation->has[OPTION_STEP] ? sources->at->text : NULL,
                                    .keeps_state = true,
-                                   .resumes = invocation->has[OPTION_RESUME]};
+                                   .resumed = resumed};
         const Status status = explorer_run(printer->session, terminal, &plan);
         curses_close();
         error->message[0] = '\0';
@@ -224,9 +224,11 @@ static Status run(Printer *printer, const Invocation *invocation, Arena *arena, 
     Session *session = printer->session;
     const bool has_no_commands = invocation->operand_count == 0;
     if (invocation->has[OPTION_RESUME]) {
-        Source kept;
+        KeptState kept;
         TRY(autosave_read(arena, &kept, error));
-        return run_interactively(printer, invocation, &(Sources){&kept, kept.text != NULL}, error);
+        return run_interactively(printer, invocation,
+                                 &(Sources){&kept.commands, kept.commands.text != NULL}, &kept,
+                                 error);
     }
     const bool is_interactive = invocation->has[OPTION_REPL] ||
                                 explorer_option(invocation) != OPTION_COUNT ||
@@ -240,7 +242,7 @@ static Status run(Printer *printer, const Invocation *invocation, Arena *arena, 
         return write_cast(session, invocation, sources.at, error);
     }
     if (is_interactive) {
-        TRY(run_interactively(printer, invocation, &sources, error));
+        TRY(run_interactively(printer, invocation, &sources, NULL, error));
         return isatty(STDIN_FILENO) ? STATUS_OK : check_recording(session, error);
     }
     TRY(has_no_commands ? run_input(session, error) : run_batch(session, &sources, error));

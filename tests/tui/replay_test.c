@@ -29,9 +29,9 @@ static const char *teach(const char *keys)
 
 static const char *resume(const char *keys)
 {
-    Source kept;
+    KeptState kept;
     ck_assert_ok(autosave_read(&console.arena, &kept, &console.error), console.error);
-    return play((ExplorerPlan){.keeps_state = true, .resumes = true}, kept, keys);
+    return play((ExplorerPlan){.keeps_state = true, .resumed = &kept}, kept.commands, keys);
 }
 
 static const char *step(const char *path, const char *keys)
@@ -54,6 +54,7 @@ START_TEST(resuming_shows_the_screen_that_was_left)
         {"nm4<Down><Right>pz", ""},
         {"4<Down>v2<Right>5<Right><Right>", "4"},
         {"5<Right><Right>v1", "5"},
+        {":lesson 2<Enter><Enter><Enter>z", "<Bksp><Enter><Enter>"},
         {":ser snr=0,4 codewords=99<Enter><Right>v4", "6"},
         {":compare alamouti golden<Enter>1", "7"},
         {":define a(k=2) [x1, k*x2]; set k 3; define b [x1; x2]; set code a<Enter>2s",
@@ -89,7 +90,7 @@ START_TEST(a_later_format_is_refused)
 {
     teach("n");
     ck_assert_int_eq(shell("sed 's/format 1/format 2/' " KEPT " >later && mv later " KEPT), 0);
-    Source kept;
+    KeptState kept;
     ck_assert_int_ne(autosave_read(&console.arena, &kept, &console.error), STATUS_OK);
     ck_assert_contains(console.error.message, "a later release");
 }
@@ -159,6 +160,19 @@ START_TEST(each_step_is_one_action_of_the_class)
     ck_assert_contains(step("r.stbc", repeated("<Enter>", 6)), "> undo; set nr 1");
 }
 
+START_TEST(going_back_brings_the_variables_back)
+{
+    put_file("r.stbc", "a = 111; a = 222; say Done.");
+    ck_assert_contains(step("r.stbc", "<Enter><Bksp>:a + 1<Enter>"), "112");
+}
+
+START_TEST(turning_a_page_records_no_result_twice)
+{
+    put_file("talk.stbc", "ser snr=0 codewords=9; pause; say Two.; pause; say Three.");
+    teach(":record r.stbc<Enter>:source talk.stbc<Enter><Enter><Enter>");
+    ck_assert_contains(get_file("r.stbc"), "codewords=9\n\nsay \"Two.\"\n\nsay \"Three.\"\n");
+}
+
 START_TEST(other_files_go_a_command_at_a_time)
 {
     const TestPath old = test_source_path("tests/data/kept/1.0/recording.stbc");
@@ -204,13 +218,15 @@ START_TEST(defer_takes_only_what_a_view_shows)
 void add_tests(TCase *tests)
 {
     console_attach(tests);
-    tcase_add_loop_test(tests, resuming_shows_the_screen_that_was_left, 0, 9);
+    tcase_add_loop_test(tests, resuming_shows_the_screen_that_was_left, 0, 10);
     tcase_add_test(tests, a_look_does_not_wipe_a_class);
     tcase_add_test(tests, a_later_format_is_refused);
     tcase_add_test(tests, the_marks_outlast_any_settings);
     tcase_add_loop_test(tests, a_glance_at_curves_leaves_no_simulation, 0, 5);
     tcase_add_test(tests, curves_that_were_waited_for_are_replayed);
     tcase_add_test(tests, each_step_is_one_action_of_the_class);
+    tcase_add_test(tests, going_back_brings_the_variables_back);
+    tcase_add_test(tests, turning_a_page_records_no_result_twice);
     tcase_add_test(tests, other_files_go_a_command_at_a_time);
     tcase_add_test(tests, a_cast_has_a_screen_for_each_action);
     tcase_add_test(tests, defer_takes_only_what_a_view_shows);

@@ -1,5 +1,6 @@
 #include "ui/tui/autosave.h"
 
+#include <limits.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,9 +22,14 @@
 #define HEADING "# The state of stbcx's explorer, in format "
 enum { FORMAT = 1 };
 
+/* The second line, if a lesson was open, is these with a number after each. */
+#define LESSON_MARK "# Lesson "
+#define STEP_MARK ", step "
+
 struct Autosave {
     Session *session;
     const Sheet *sheet;
+    const Playback *playback;
     Buffer assignments; /* of the variables, as they were at this version: */
     uint64_t variables_version;
     Buffer latest; /* the state that was last handed over */
@@ -41,26 +47,40 @@ struct Autosave {
     Error failure; /* empty unless there was one */
 };
 
-Status autosave_read(Arena *arena, Source *out, Error *error)
+/* The number after the mark, if the text starts with that, and it moves past both; or else 0. */
+static int read_marked(const char **text, const char *mark)
+{
+    if (!utf8_skip(text, mark)) {
+        return 0;
+    }
+    char *end = NULL;
+    const long number = strtol(*text, &end, 10);
+    *text = end;
+    return number > 0 && number <= INT_MAX ? (int)number : 0;
+}
+
+Status autosave_read(Arena *arena, KeptState *out, Error *error)
 {
     const char *path = path_of_state(STATE_NAME, arena);
-    *out = (Source){.name = path, .is_file = true};
+    *out = (KeptState){.commands = {.name = path, .is_file = true}};
     if (path == NULL || !path_exists(path)) {
         return STATUS_OK;
     }
     Buffer text = {0};
     const Status status = text_file_read(path, &text, error);
-    const char *rest = out->text = buffer_finish(&text, arena);
+    const char *rest = out->commands.text = buffer_finish(&text, arena);
     TRY(status);
-    if (!utf8_skip(&rest, HEADING)) {
+    const int format = read_marked(&rest, HEADING);
+    if (format == 0) {
         return INVALID(error, "%s is not a state that the explorer kept", path);
     }
-    const long format = strtol(rest, NULL, 10);
-    return format <= FORMAT ? STATUS_OK
-                            : INVALID(error,
-                                      "%s is in format %ld, from a later release of stbcx; this "
-                                      "one reads up to format %d",
-                                      path, format, FORMAT);
+    if (format > FORMAT) {
+        return INVALID(error, "%s is in format %d, from a later release; this one reads format %d",
+                       path, format, FORMAT);
+    }
+    out->lesson = read_marked(&rest, ".\n" LESSON_MARK);
+    out->step = read_marked(&rest, STEP_MARK);
+    return STATUS_OK;
 }
 
 static void compose(Autosave *autosave, Buffer *out)
@@ -73,6 +93,11 @@ static void compose(Autosave *autosave, Buffer *out)
         describe_variables(NULL, session->variables, &autosave->assignments);
     }
     buffer_format(out, HEADING "%d.\n", FORMAT);
+    const Playback *playback = autosave->playback;
+    if (playback->lesson > 0) {
+        buffer_format(out, LESSON_MARK "%d" STEP_MARK "%d.\n", playback->lesson,
+                      playback->page + 1);
+    }
     state_write_around(session, buffer_text(&autosave->assignments), out);
     state_write_macros(session, out);
     const Sheet *sheet = autosave->sheet;
@@ -129,13 +154,15 @@ static void destroy(Autosave *autosave)
     free(autosave);
 }
 
-Autosave *autosave_start(Session *session, const Sheet *sheet, bool is_resumed)
+Autosave *autosave_start(Session *session, const Sheet *sheet, const Playback *playback,
+                         bool is_resumed)
 {
     Autosave *autosave = allocate(1, sizeof *autosave);
     autosave->path = path_of_state(STATE_NAME, &autosave->arena);
     autosave->previous_path = is_resumed ? NULL : path_of_state(PREVIOUS_NAME, &autosave->arena);
     autosave->session = session;
     autosave->sheet = sheet;
+    autosave->playback = playback;
     compose(autosave, &autosave->latest);
     pthread_mutex_init(&autosave->lock, NULL);
     pthread_cond_init(&autosave->has_news, NULL);

@@ -4,17 +4,22 @@
 #ifndef STBCX_UI_TUI_AUTOSAVE_H
 #define STBCX_UI_TUI_AUTOSAVE_H
 
-#include "ui/command/interpreter.h"
-#include "ui/tui/sheet.h"
+#include "ui/tui/playback.h"
 
 typedef struct Autosave Autosave;
 
-/* The commands that bring the kept state back; their text is NULL if none has been kept. */
-Status autosave_read(Arena *arena, Source *out, Error *error);
+typedef struct {
+    Source commands; /* their text is NULL if no state has been kept */
+    int lesson;      /* the number of the one that was open; or 0 */
+    int step;        /* of that lesson, from 1 */
+} KeptState;
+
+Status autosave_read(Arena *arena, KeptState *out, Error *error);
 
 /* Nothing is written until the state differs from the present one. Unless `is_resumed`, the state
  * that was kept before is then set aside as the previous one. NULL if there is no state folder. */
-Autosave *autosave_start(Session *session, const Sheet *sheet, bool is_resumed);
+Autosave *autosave_start(Session *session, const Sheet *sheet, const Playback *playback,
+                         bool is_resumed);
 
 /* Hands the state over if it has changed. Fails, once, if an earlier one could not be written. */
 Status autosave_update(Autosave *autosave, Error *error);

@@ -1,7 +1,9 @@
 #include "ui/tui/explorer.h"
 
 #include "ui/base/interrupt.h"
+#include "ui/command/lessons.h"
 #include "ui/command/state.h"
+#include "ui/command/turns.h"
 #include "ui/query/panel.h"
 #include "ui/tui/frame.h"
 #include "ui/tui/key_scope.h"
@@ -18,7 +20,6 @@ enum { PLAY_MILLISECONDS = 350, WHEEL_LINES = 3, SIDEWAYS_COLUMNS = 8 };
 /* It follows the drawing of a screen, so that no key waits for it. */
 static void keep_state(Explorer *explorer)
 {
-    explorer->is_replaying &= explorer->playback.page_count > 0;
     Error error;
     if (explorer->autosave != NULL && !explorer->is_replaying && !prompt_is_open() &&
         autosave_update(explorer->autosave, &error) != STATUS_OK) {
@@ -62,6 +63,16 @@ static int page_lines(const Explorer *explorer)
     return asked > 0 ? asked : max_int(1, explorer->body_height - 2);
 }
 
+/* A lesson's variables stay as they are when it goes back, but a class's are part of its story. */
+static void turn_page(Explorer *explorer, int direction)
+{
+    const Playback *playback = &explorer->playback;
+    work_turn_page(explorer, direction);
+    if (explorer->is_replaying && playback->page_count > 0 && !explorer->is_between_pages) {
+        turns_recall_variables(playback->pages[playback->page].scene, explorer->session, false);
+    }
+}
+
 static void act(Explorer *explorer, const Binding *binding, int32_t key, bool was_playing)
 {
     const int direction = binding_direction(binding, key);
@@ -87,7 +98,7 @@ static void act(Explorer *explorer, const Binding *binding, int32_t key, bool wa
         explorer->is_playing = !was_playing;
         break;
     case ACTION_TURN_PAGE:
-        work_turn_page(explorer, direction);
+        turn_page(explorer, direction);
         break;
     case ACTION_LEAVE_LESSON:
         playback_end(&explorer->playback);
@@ -127,6 +138,7 @@ static void handle(Explorer *explorer, const Input *input)
     if (command.length > 0) {
         work_run_line(explorer, buffer_text(&command));
     }
+    explorer->is_replaying &= explorer->playback.page_count > 0 && explorer->playback.lesson == 0;
     buffer_free(&command);
 }
 
@@ -286,17 +298,41 @@ void explorer_close(Explorer *explorer)
     explorer->session->host = (Host){0};
 }
 
+static void reopen_lesson(Explorer *explorer, const KeptState *kept)
+{
+    Arena scratch = {0};
+    Lessons lessons;
+    const Lesson *lesson = NULL;
+    const Label number = label_format("%d", kept->lesson);
+    Interpreter *interpreter = interpreter_create(explorer->session);
+    Error error;
+    if (lessons_list(&lessons, &scratch, &error) == STATUS_OK &&
+        lessons_find(&lessons, number.text, &lesson, &error) == STATUS_OK &&
+        interpreter_push_file(interpreter, lesson->path, (Words){0}, &error) == STATUS_OK) {
+        interpreter_aim_at_step(interpreter, kept->step);
+        work_run(explorer, interpreter);
+    } else {
+        work_tell(explorer, error.message, false);
+        interpreter_destroy(interpreter);
+    }
+    arena_clear(&scratch);
+}
+
 static void play_opening(Explorer *explorer, const ExplorerPlan *plan, Stepper *stepper)
 {
+    if (plan->resumed != NULL && plan->resumed->lesson > 0) {
+        reopen_lesson(explorer, plan->resumed);
+    }
     if (stepper != NULL) {
-        stepper_begin(stepper, explorer, plan->opening);
         explorer->is_replaying = true;
+        stepper_begin(stepper, explorer, plan->opening);
     } else if (plan->opening != NULL) {
         work_run(explorer, plan->opening);
     } else {
         work_tell(explorer,
-                  plan->resumes ? "There is nothing to resume, so this is a fresh start."
-                                : "New here? Press L to begin lesson 1, or 1 to 7 to look around.",
+                  plan->resumed != NULL
+                      ? "There is nothing to resume, so this is a fresh start."
+                      : "New here? Press L to begin lesson 1, or 1 to 7 to look around.",
                   false);
     }
 }
@@ -305,14 +341,18 @@ static void play_opening(Explorer *explorer, const ExplorerPlan *plan, Stepper *
  * or if it resumes, any change. */
 static void begin(Explorer *explorer, const ExplorerPlan *plan, Stepper *stepper)
 {
-    Session *session = explorer->session;
-    Autosave *afresh = plan->keeps_state && !plan->resumes
-                           ? autosave_start(session, &explorer->sheet, false)
-                           : NULL;
-    play_opening(explorer, plan, stepper);
-    const bool is_whole = !explorer->message_is_error && !explorer->was_interrupted;
-    explorer->autosave =
-        plan->resumes ? autosave_start(session, &explorer->sheet, is_whole) : afresh;
+    const bool resumes = plan->resumed != NULL;
+    if (resumes) {
+        play_opening(explorer, plan, stepper);
+    }
+    const bool is_whole = resumes && !explorer->message_is_error && !explorer->was_interrupted;
+    if (plan->keeps_state) {
+        explorer->autosave =
+            autosave_start(explorer->session, &explorer->sheet, &explorer->playback, is_whole);
+    }
+    if (!resumes) {
+        play_opening(explorer, plan, stepper);
+    }
 }
 
 Status explorer_run(Session *session, Terminal terminal, const ExplorerPlan *plan)

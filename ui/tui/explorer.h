@@ -6,10 +6,10 @@
 
 typedef struct {
     bool ascii;
-    Interpreter *opening; /* the commands to play first, which it takes over; or NULL */
-    const char *stepped;  /* their text, if they are to go one action at a time; or NULL */
-    bool keeps_state;     /* for --resume */
-    bool resumes;         /* the opening is the state that was kept, if there was one */
+    Interpreter *opening;     /* the commands to play first, which it takes over; or NULL */
+    const char *stepped;      /* their text, if they are to go one action at a time; or NULL */
+    bool keeps_state;         /* for --resume */
+    const KeptState *resumed; /* whose commands, if it has any, are the opening; or NULL */
 } ExplorerPlan;
 
 /* Runs until the user quits; with Ctrl-C, that is STATUS_CANCELLED. */

@@ -1,6 +1,7 @@
 #include "ui/tui/playback.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "ui/base/paths.h"
 #include "ui/command/lessons.h"
@@ -17,6 +18,7 @@ void playback_begin(Playback *playback, Interpreter *interpreter, const char *pa
     playback_end(playback);
     playback->interpreter = interpreter;
     playback->title = title;
+    playback->lesson = lesson != NULL ? lesson->number : 0;
     playback->next_lesson = lesson != NULL && lesson->next != NULL ? lesson->next->number : 0;
     arena_clear(&arena);
     playback->step_count =
@@ -58,23 +60,35 @@ const Exercise *playback_exercise(const Playback *playback, const Session *sessi
     return playback->page_count > 0 ? session->coursework->open : NULL;
 }
 
-Status playback_turn_to(Playback *playback, int index, Session *session, Sheet *sheet, Error *error)
+static const char *write_screen(Session *session, const Sheet *sheet, Arena *arena)
 {
-    const LessonPage *page = &playback->pages[index];
-    playback->page = index;
-    TRY(scene_show(page->scene, session, error));
-    sheet_copy(sheet, &page->sheet);
-    session->coursework->open = page->exercise;
-    if (page->exercise != NULL) {
-        turns_recall_variables(page->exercise->scene, session, false);
-    }
-
     Buffer state = {0};
     state_write_settings(session, session->variables, &state);
     if (sheet->query != NULL) {
         buffer_format(&state, "%s\n", sheet->query->text);
     }
-    session_record(session, buffer_text(&state));
-    buffer_free(&state);
-    return STATUS_OK;
+    return buffer_finish(&state, arena);
+}
+
+Status playback_turn_to(Playback *playback, int index, Session *session, Sheet *sheet, Error *error)
+{
+    const LessonPage *page = &playback->pages[index];
+    playback->page = index;
+    Arena scratch = {0};
+    /* A replay would compute the page's results again, so one that is on screen is not recorded. */
+    const bool has_its_result =
+        session->last == page->scene->last && session->last_is_view == page->scene->last_is_view;
+    const char *before = has_its_result ? write_screen(session, sheet, &scratch) : "";
+    const Status status = scene_show(page->scene, session, error);
+    if (status == STATUS_OK) {
+        sheet_copy(sheet, &page->sheet);
+        session->coursework->open = page->exercise;
+        if (page->exercise != NULL) {
+            turns_recall_variables(page->exercise->scene, session, false);
+        }
+        const char *after = write_screen(session, sheet, &scratch);
+        session_record(session, strcmp(before, after) != 0 ? after : "");
+    }
+    arena_clear(&scratch);
+    return status;
 }

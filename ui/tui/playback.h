@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     Interpreter *interpreter; /* NULL once the file has ended */
     char *title;
+    int lesson;      /* its number; or 0, for any other file */
     int next_lesson; /* the number of the one that follows it; or 0 */
     int step_count;  /* 0 if it is not known */
     LessonPage *pages;
