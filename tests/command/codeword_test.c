@@ -126,7 +126,9 @@ START_TEST(one_sign_costs_full_diversity)
     assert_refused("set weight 2 weight(1)", "dependent");
     assert_refused("set weight 2 eye(2)", "a weight of clifford is 4x4");
     assert_refused("set weight 17 F1", "from 1 to 16");
-    ck_assert_contains(screen_after(80, 24, "2<Right>s"), "clifford-edited");
+    const char *edited = screen_after(80, 24, "2<Right>s");
+    ck_assert_contains(edited, "clifford-edited");
+    ck_assert_contains(edited, "No full diversity: two codewords differ by a matrix of rank 3");
 }
 END_TEST
 

@@ -100,6 +100,7 @@ void model_destroy(Model *model)
     if (model != NULL) {
         trace_destroy(model->trace);
         free(model->structure);
+        free(model->glance);
         free(model);
     }
 }
@@ -117,6 +118,22 @@ const Structure *model_structure(Model *model)
         coupling_complexity(&structure->coupling, &structure->complexity);
     }
     return model->structure;
+}
+
+const Mindet *model_mindet_at_a_glance(Model *model)
+{
+    enum { FEW_DIFFERENCES = 100000 };
+    const MindetRequest request = {.scheme = &model->scheme,
+                                   .budget = FEW_DIFFERENCES,
+                                   .tolerance = settings_tolerance(&model->settings),
+                                   .threads = 1};
+    Mindet found;
+    Error ignored;
+    if (model->glance == NULL && mindet_search(&request, NULL, &found, &ignored) == STATUS_OK) {
+        model->glance = allocate(1, sizeof found);
+        *model->glance = found;
+    }
+    return model->glance;
 }
 
 Status model_trace(Model *model, const Progress *progress, Error *error)

@@ -2,6 +2,7 @@
 #ifndef STBCX_UI_SESSION_MODEL_H
 #define STBCX_UI_SESSION_MODEL_H
 
+#include "src/analysis/mindet.h"
 #include "src/link/pattern.h"
 #include "src/trace/trace.h"
 #include "ui/session/settings.h"
@@ -18,6 +19,7 @@ typedef struct {
     Scheme scheme;
     Trial trial;
     Structure *structure;
+    Mindet *glance;
     Trace *trace; /* NULL until model_trace has succeeded */
 } Model;
 
@@ -25,6 +27,10 @@ Status model_create(const Settings *settings, Model **out, Error *error);
 void model_destroy(Model *model);
 
 const Structure *model_structure(Model *model) NEVER_NULL;
+
+/* A search of the simplest differences, quick enough for a key press; NULL if it fails. */
+const Mindet *model_mindet_at_a_glance(Model *model);
+
 Status model_trace(Model *model, const Progress *progress, Error *error);
 Status model_decode(const Model *model, const Progress *progress, Decision *out, Error *error);
 

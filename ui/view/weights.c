@@ -7,6 +7,7 @@
 #include "ui/render/flow.h"
 #include "ui/render/gallery.h"
 #include "ui/render/scroll.h"
+#include "ui/session/own_code.h"
 #include "ui/view/views.h"
 
 enum { GAP = 3, NARROWEST_TEXT = 24, WIDEST_TEXT = 90, MOST_ANTENNAS_WITH_NOTES = 4 };
@@ -95,6 +96,28 @@ static void draw_uses(Pane pane, const Model *model, int chosen, Arena *arena)
     flow_matrix(&flow, PLAIN, arena_format(arena, "s%d in the codeword", chosen / 2 + 1), &part);
 }
 
+/* What an edit has done to the diversity. Returns the rows that it took. */
+static int draw_diversity(Pane pane, Model *model, Arena *arena)
+{
+    const CodeFamily *family = model->settings.family;
+    const Mindet *found = code_original(family) != family ? model_mindet_at_a_glance(model) : NULL;
+    if (found == NULL) {
+        return 0;
+    }
+    const int nt = model->scheme.code.nt;
+    if (found->min_rank < nt) {
+        return pane_wrap(pane, 0, ALERT | BOLD,
+                         arena_format(arena,
+                                      "No full diversity: two codewords differ by a matrix of rank "
+                                      "%d, not %d.",
+                                      found->min_rank, nt));
+    }
+    return pane_wrap(pane, 0, BOLD,
+                     found->rank_proven
+                         ? "Full diversity: every difference of two codewords has full rank."
+                         : "The simplest differences have full rank; mindet searches further.");
+}
+
 void weights_draw(Pane pane, Session *session)
 {
     const Model *model = session->model;
@@ -104,7 +127,9 @@ void weights_draw(Pane pane, Session *session)
     int partners = 0;
     const Gallery gallery = make_gallery(model, chosen, &partners, &arena);
     Canvas detail = {.ascii = pane.canvas->ascii};
-    write_detail(pane_paper(&detail, pane.width, pane.height), code, chosen, partners, &arena);
+    const Pane paper = pane_paper(&detail, pane.width, pane.height);
+    const int top = draw_diversity(paper, session->model, &arena);
+    write_detail(pane_from(paper, 0, top), code, chosen, partners, &arena);
 
     /* The tiles keep their size from one weight to the next, so their room does not depend on it.
      */
