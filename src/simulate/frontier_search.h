@@ -22,16 +22,29 @@ ALWAYS_INLINE float frontier_limit(const Frontier *frontier, const SearchBlock *
     return block->limit < frontier->radius ? block->limit : frontier->radius;
 }
 
-/* Appends the paths whose bounds are inside the limit, and returns the list's new length. It always
- * writes a whole vector. */
+/* Appends the paths whose bounds are inside the limit, and returns the list's new length. It may
+ * write a whole vector. */
 ALWAYS_INLINE int paths_keep(const Frontier *frontier, PathList *paths, int count, Floats bounds,
                              Words32 routes, Floats limit)
 {
+#if LANES == 4
+    /* With no instruction to permute by a table, lane by lane is quicker. */
+    (void)frontier;
+    const Integers is_inside = bounds < limit; /* true is −1 */
+    UNROLLED
+    for (int lane = 0; lane < LANES; lane++) {
+        paths->bound[count] = bounds[lane];
+        paths->route[count] = routes[lane];
+        count -= is_inside[lane];
+    }
+    return count;
+#else
     const unsigned inside = floats_less_mask(bounds, limit);
     const uint8_t *order = frontier->packing[inside];
     *(UnalignedFloats *)&paths->bound[count] = (Floats)words_permute((Words32)bounds, order);
     *(UnalignedWords *)&paths->route[count] = words_permute(routes, order);
     return count + __builtin_popcount(inside);
+#endif
 }
 
 /* Extends paths by every candidate of one group, or of a pair. Each stage returns how many paths it
@@ -335,6 +348,7 @@ static inline SearchEnd frontier_search(Frontier *frontier, const FrontierTask *
     SEARCH_IF_GRID(2, 2, 4);
     SEARCH_IF_GRID(2, 4, 4);
 #undef SEARCH_IF_GRID
+    /* Assigning the width that it has tells the compiler so. */
     if (shape.padded.width == 2) {
         shape.padded.width = 2;
         return frontier_search_shaped(frontier, shape, task, progress);

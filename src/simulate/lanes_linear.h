@@ -45,7 +45,7 @@ static inline void lanes_estimate(const KernelPlan *plan, LaneFactor *factor, La
         roundings * UNIT_ROUNDOFF * factor->largest_diagonal + factor->skipped / (float)size;
     Floats length = floats_sqrt(lanes_dot(linear->u, linear->u, size));
     if (plan->receiver == RECEIVER_SIC) {
-        length += sqrtf((float)size) * plan->peak_coordinate;
+        length += sqrtf((float)size); /* cancelling moves u to points, of unit variance */
     }
     length += floats_sqrt(factor->received_energy / factor->largest_diagonal);
     linear->u_margin = entry_error * floats_sqrt(eigenvalue) * length;
