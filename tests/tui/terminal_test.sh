@@ -71,6 +71,10 @@ test_resume_after_a_terminal_closed_during_work() {
         explorer 'stbcx --resume' && sees ' 4x3 ' && sees 'at 60 dB' && keys 4 && sees '[4 R matrix]'
 }
 
+test_a_state_that_cannot_be_kept_is_a_note() {
+    explorer 'XDG_STATE_HOME=/dev/null stbcx' && keys n && sees 'not being kept for --resume'
+}
+
 test_step_goes_both_ways() {
     explorer "stbcx --step '$STBCX_SOURCE/tests/data/kept/1.0/recording.stbc'" &&
         keys Enter && sees '> set nr 3' && sees ' 4x3 ' && keys BSpace && sees ' 4x2 ' &&

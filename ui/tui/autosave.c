@@ -174,20 +174,24 @@ Autosave *autosave_start(Session *session, const Sheet *sheet, const Playback *p
     return autosave;
 }
 
-Status autosave_update(Autosave *autosave, Error *error)
+void autosave_update(Autosave *autosave)
 {
     Buffer state = {0};
     compose(autosave, &state);
-    const bool has_changed = strcmp(buffer_text(&state), buffer_text(&autosave->latest)) != 0;
-    buffer_free(&autosave->latest);
-    autosave->latest = state;
-
-    pthread_mutex_lock(&autosave->lock);
-    if (has_changed) {
+    if (strcmp(buffer_text(&state), buffer_text(&autosave->latest)) != 0) {
+        pthread_mutex_lock(&autosave->lock);
         buffer_truncate(&autosave->unwritten, 0);
         buffer_add(&autosave->unwritten, buffer_text(&state));
         pthread_cond_signal(&autosave->has_news);
+        pthread_mutex_unlock(&autosave->lock);
     }
+    buffer_free(&autosave->latest);
+    autosave->latest = state;
+}
+
+Status autosave_check(Autosave *autosave, Error *error)
+{
+    pthread_mutex_lock(&autosave->lock);
     Status status = STATUS_OK;
     if (autosave->failure.message[0] != '\0' && !autosave->has_told) {
         autosave->has_told = true;

@@ -21,8 +21,11 @@ Status autosave_read(Arena *arena, KeptState *out, Error *error);
 Autosave *autosave_start(Session *session, const Sheet *sheet, const Playback *playback,
                          bool is_resumed);
 
-/* Hands the state over if it has changed. Fails, once, if an earlier one could not be written. */
-Status autosave_update(Autosave *autosave, Error *error);
+/* Hands the state to the writer, if it has changed. */
+void autosave_update(Autosave *autosave);
+
+/* Fails, once, if a state could not be written. */
+Status autosave_check(Autosave *autosave, Error *error);
 
 /* Waits until the last state has been written. */
 void autosave_stop(Autosave *autosave);

@@ -18,11 +18,17 @@ enum { PLAY_MILLISECONDS = 350, WHEEL_LINES = 3, SIDEWAYS_COLUMNS = 8 };
 #define METER_INTERVAL 0.05
 
 /* It follows the drawing of a screen, so that no key waits for it. */
-static void keep_state(Explorer *explorer)
+static void keep_state(const Explorer *explorer)
+{
+    if (explorer->autosave != NULL && !explorer->is_replaying && !prompt_is_open()) {
+        autosave_update(explorer->autosave);
+    }
+}
+
+static void tell_if_unkept(Explorer *explorer)
 {
     Error error;
-    if (explorer->autosave != NULL && !explorer->is_replaying && !prompt_is_open() &&
-        autosave_update(explorer->autosave, &error) != STATUS_OK) {
+    if (explorer->autosave != NULL && autosave_check(explorer->autosave, &error) != STATUS_OK) {
         work_tell(explorer, error.message, false);
         frame_present(explorer);
     }
@@ -137,6 +143,8 @@ static void handle(Explorer *explorer, const Input *input)
     }
     if (command.length > 0) {
         work_run_line(explorer, buffer_text(&command));
+        /* A Ctrl-C that ended a wait for a file was meant for the command, and is spent. */
+        explorer->was_interrupted |= interrupt_take();
     }
     explorer->is_replaying &= explorer->playback.page_count > 0 && explorer->playback.lesson == 0;
     buffer_free(&command);
@@ -247,6 +255,7 @@ static bool take_turn(Explorer *explorer)
     const bool is_counting = trace_view_is_counting(explorer->session);
     const int idle = is_counting ? TRACE_COUNT_MILLISECONDS : WAIT_FOREVER;
     while (input.key == INPUT_NONE && !interrupt_is_pending()) {
+        tell_if_unkept(explorer);
         input = explorer->terminal.read(explorer->terminal.context,
                                         explorer->is_playing ? PLAY_MILLISECONDS : idle);
         if (input.key == INPUT_NONE && explorer->is_playing && !interrupt_is_pending()) {
