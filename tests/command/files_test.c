@@ -100,7 +100,7 @@ START_TEST(a_file_that_does_not_fit_is_refused_with_its_line)
     assert_refused("load channel h.csv", "h.csv:2:");
     assert_refused("load received h.csv", "2×4");
     assert_refused("load code h.csv", "each complex symbol needs two");
-    assert_refused("load weights h.csv", "channel, received, constellation or code");
+    assert_refused("load weights h.csv", "channel, received, constellation, code or matrix");
     assert_refused("load channel none.csv", "cannot read none.csv");
     type("set code golden; load channel h.csv; expect nr == 4; expect normalised == false");
     put_file("twice.txt", "1 0\n\ni 0\n\n2 0\n\n0 i\n");

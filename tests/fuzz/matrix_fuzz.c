@@ -38,7 +38,7 @@ static void check_matrix(const CMatrix *matrix, int rows, int cols)
 static bool was_read(Status status, const Error *error)
 {
     require(status == STATUS_OK ||
-            (strncmp(error->message, "fuzz:", 5) == 0 && strchr(error->message, '\n') == NULL &&
+            (strncmp(error->message, "fuzz", 4) == 0 && strchr(error->message, '\n') == NULL &&
              utf8_is_valid(error->message)));
     return status == STATUS_OK;
 }
@@ -73,7 +73,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Error error;
     if (text_decode((const char *)data, size, &text, &error) == STATUS_OK) {
         require(utf8_is_valid(buffer_text(&text)) && strchr(buffer_text(&text), '\r') == NULL);
-        load_in_every_way(&(DataFile){.name = "fuzz", .text = buffer_text(&text), .notes = &notes});
+        static const char *const NAMES[] = {"fuzz", "fuzz.m", "fuzz.py"};
+        for (int i = 0; i < COUNT_OF(NAMES); i++) {
+            load_in_every_way(
+                &(DataFile){.name = NAMES[i], .text = buffer_text(&text), .notes = &notes});
+        }
         require(utf8_is_valid(buffer_text(&notes)));
     }
     buffer_free(&text);

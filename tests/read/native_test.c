@@ -267,18 +267,17 @@ START_TEST(any_matrix_can_be_loaded)
 }
 
 /* Each line is the name of a real 1×2 matrix: [1 2] on the first, [3 4] on the second, … */
-static Status list_names(Reader *reader, const char *text, Arrays *out)
+static const char *json_with_names(const char *names, Buffer *text)
 {
-    static const double complex VALUES[] = {1, 2, 3, 4, 5, 6, 7, 8};
-    for (Span rest = span_of(text); !span_is_empty(rest);) {
+    buffer_truncate(text, 0);
+    int count = 0;
+    for (Span rest = span_of(names); !span_is_empty(rest); count += 2) {
         const Span name = span_take_line(&rest);
-        TRY(arrays_add(reader, out,
-                       &(Array){.name = arena_copy(&reader->arena, name.start, span_length(name)),
-                                .dimensions = 2,
-                                .shape = {1, 2},
-                                .values = &VALUES[2 * out->count]}));
+        buffer_format(text, "%s\"%.*s\": [[\"%d\", \"%d\"]]", count == 0 ? "{" : ", ",
+                      (int)span_length(name), name.start, count + 1, count + 2);
     }
-    return STATUS_OK;
+    buffer_add(text, "}");
+    return buffer_text(text);
 }
 
 START_TEST(parts_are_joined_only_when_their_names_say_so)
@@ -287,17 +286,19 @@ START_TEST(parts_are_joined_only_when_their_names_say_so)
                                          "G.I\nG.Q", "Re(H)\nIm(H)", "real part\nimaginary part"};
     static const char *const APART[] = {"G_re\nF_im", "re\nimag", "rG\niG"};
     CMatrix channel;
-    DataFile file = {.name = "f", .notes = &notes, .list_arrays = list_names};
+    Buffer text = {0};
+    DataFile file = {.name = "f", .notes = &notes};
     for (int i = 0; i < COUNT_OF(JOINED); i++) {
-        file.text = JOINED[i];
+        file.text = json_with_names(JOINED[i], &text);
         ck_assert_ok(load_channel(&file, 2, &channel, &error), error);
         assert_matrix(&channel, 1, 2, (double complex[]){Z(1, 3), Z(2, 4)}, 1);
     }
     for (int i = 0; i < COUNT_OF(APART); i++) {
-        file.text = APART[i];
+        file.text = json_with_names(APART[i], &text);
         ck_assert_int_eq(load_channel(&file, 2, &channel, &error), STATUS_INVALID);
         ck_assert_contains(error.message, "2 variables could be meant");
     }
+    buffer_free(&text);
 }
 
 START_TEST(numbered_weights_are_stacked_only_without_a_gap)
@@ -308,17 +309,19 @@ START_TEST(numbered_weights_are_stacked_only_without_a_gap)
                                           "AI1\nAI2\nAQ1\nAQ2", "A1\nA1"};
     static CMatrix weights[MAX_REALS];
     int count = 0;
-    DataFile file = {.name = "f", .notes = &notes, .list_arrays = list_names};
+    Buffer text = {0};
+    DataFile file = {.name = "f", .notes = &notes};
     for (int i = 0; i < COUNT_OF(JOINED); i++) {
-        file.text = JOINED[i];
+        file.text = json_with_names(JOINED[i], &text);
         ck_assert_ok(load_weights(&file, weights, &count, &error), error);
         ck_assert_int_eq(count, 2);
         assert_matrix(&weights[0], 1, 2, (double complex[]){Z(7, 5), Z(8, 6)}, 1);
     }
     for (int i = 0; i < COUNT_OF(REFUSED); i++) {
-        file.text = REFUSED[i];
+        file.text = json_with_names(REFUSED[i], &text);
         ck_assert_int_eq(load_weights(&file, weights, &count, &error), STATUS_INVALID);
     }
+    buffer_free(&text);
 }
 
 static Status load_bytes(const char *bytes, size_t length, CMatrix *channel)

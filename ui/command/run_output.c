@@ -6,6 +6,8 @@
 #include "ui/command/state.h"
 #include "ui/export/export.h"
 #include "ui/export/whole_file.h"
+#include "ui/query/built_in.h"
+#include "ui/query/options.h"
 #include "ui/render/draw.h"
 #include "ui/view/view.h"
 
@@ -41,19 +43,87 @@ static Status parse_destination(Call *call, Words words, Destination *out)
     return *name != '\0' ? STATUS_OK : INVALID(call->error, "the name of a file is missing");
 }
 
-static Status write_export(Call *call, const Result *result, bool is_view,
-                           const Destination *destination)
+enum {
+    OPTION_SIZE,
+    OPTION_TITLE,
+    OPTION_XLABEL,
+    OPTION_YLABEL,
+    OPTION_XRANGE,
+    OPTION_YRANGE,
+    OPTION_LEGEND,
+    OPTION_SETTINGS,
+};
+
+static const CommandOption EXPORT_OPTIONS[] = {
+    [OPTION_SIZE] = {"size", "SIZE", AS_TEXT,
+                     .summary =
+                         "Of a picture: slide, column, page, or such as 8.8cm or 3.5x2.5in."},
+    [OPTION_TITLE] = {"title", "TEXT", AS_TEXT,
+                      .summary = "The picture's title. Put it in quotes; \"\" leaves it out."},
+    [OPTION_XLABEL] = {"xlabel", "TEXT", AS_TEXT, .summary = "The label of the x axis."},
+    [OPTION_YLABEL] = {"ylabel", "TEXT", AS_TEXT, .summary = "The label of the y axis."},
+    [OPTION_XRANGE] = {"xrange", "LOW:HIGH", AS_TEXT, .summary = "The ends of the x axis."},
+    [OPTION_YRANGE] = {"yrange", "LOW:HIGH", AS_TEXT,
+                       .summary = "The ends of the y axis, such as 1e-6:1."},
+    [OPTION_LEGEND] = {"legend", "PLACE", AS_TEXT,
+                       .summary = "auto, right, below, none, or a corner such as top-left."},
+    [OPTION_SETTINGS] = {"settings", NULL, AS_CHOICE, "Whether the picture prints the settings.",
+                         .choices = {"on", "off"}},
+};
+
+/* LOW:HIGH or LOW,HIGH, perhaps in square brackets. */
+static Status read_range(Call *call, int option, FigureRange *out)
+{
+    const char *text = call->options[option].text;
+    if (text == NULL) {
+        return STATUS_OK;
+    }
+    char *list = arena_format(&call->scratch, "%s", text);
+    list[strcspn(list, ":")] = strchr(list, ':') != NULL ? ',' : '\0';
+    const Scope scope = call_scope(call);
+    const Value ends = given_read(&scope, list, LIST_OF_SPACES, &call->scratch).value;
+    if (!value_is_real(&ends) || value_entries(&ends) != 2 || strchr(list, ':') != NULL) {
+        const Label quoted = format_quoted(text);
+        return INVALID(call->error, "%s is two real numbers, as LOW:HIGH, so it cannot be %s",
+                       EXPORT_OPTIONS[option].name, quoted.text);
+    }
+    *out = (FigureRange){true, creal(ends.at[0]), creal(ends.at[1])};
+    return STATUS_OK;
+}
+
+static Status read_figure_options(Call *call, FigureOptions *out)
+{
+    const OptionValue *options = call->options;
+    *out = (FigureOptions){.title = options[OPTION_TITLE].text,
+                           .x_label = options[OPTION_XLABEL].text,
+                           .y_label = options[OPTION_YLABEL].text,
+                           .hides_settings = options[OPTION_SETTINGS].choice == 1};
+    if (options[OPTION_SIZE].is_given) {
+        TRY(figure_size_parse(options[OPTION_SIZE].text, &out->size, call->error));
+    }
+    if (options[OPTION_LEGEND].is_given) {
+        Choices places = {0};
+        for (int i = 0; i < LEGEND_PLACE_COUNT; i++) {
+            choices_add(&places, LEGEND_PLACE_NAMES[i]);
+        }
+        int place = 0;
+        TRY(choices_pick(&places, "legend", options[OPTION_LEGEND].text, &place, call->error));
+        out->legend = (LegendPlace)place;
+    }
+    TRY(read_range(call, OPTION_XRANGE, &out->x_range));
+    return read_range(call, OPTION_YRANGE, &out->y_range);
+}
+
+static Status write_export(Call *call, ExportRequest request, bool is_view)
 {
     Buffer text = {0};
     if (is_view) {
         view_print(&text, call->session, TEXT_WIDTH, false, false);
     } else {
-        print_result(&text, result, TEXT_WIDTH, false, false);
+        print_result(&text, request.result, TEXT_WIDTH, false, false);
     }
-    const ExportRequest request = {.result = result,
-                                   .screen_text = buffer_text(&text),
-                                   .path = destination->path,
-                                   .overwrite = destination->overwrite};
+    request.screen_text = buffer_text(&text);
+    session_note(call->session, "wrote %s, from %s", request.path, request.result->command);
     const Status status = export_result(&request, call->error);
     buffer_free(&text);
     return status;
@@ -63,30 +133,46 @@ static Status run_export(Call *call)
 {
     Session *session = call->session;
     const bool names_view = call->operands.count > 1 && word_is(&call->operands.at[0], "view");
+    const bool is_view = names_view || session->last_is_view;
     Destination destination;
     TRY(parse_destination(call, words_after(call->operands, names_view), &destination));
+    ExportRequest request = {
+        .path = destination.path, .overwrite = destination.overwrite, .notes = &session->notes};
+    TRY(read_figure_options(call, &request.figure));
     Result *result = NULL;
-    TRY(names_view ? view_result(session, &result, call->error)
-                   : view_last_result(session, &result, call->error));
-    const Status status =
-        write_export(call, result, names_view || session->last_is_view, &destination);
-    session_note(session, "wrote %s, from %s", destination.path, result->command);
+    TRY(is_view ? view_result(session, &result, call->error)
+                : view_last_result(session, &result, call->error));
+    request.result = result;
+    const Status status = write_export(call, request, is_view);
     result_replace(&result, NULL);
     return status;
+}
+
+/* A file's name ends with its extension, so until then an = is a part of it. */
+static bool begins_export_options(Call *call, Words words, int word)
+{
+    (void)call;
+    const int last = word - 1 - (word > 1 && is_force(&words.at[word - 1]));
+    return last >= 0 && export_knows_format(words.at[last].text) && options_may_begin(words, word);
 }
 
 const Command EXPORT_COMMAND = {
     .name = "export",
     .usage = "[view] FILE [force]",
     .summary = "Writes the last result, or the open view, to a file.",
-    .details = "The extension picks the format: .csv, .json, .tex, .m, .txt, or, through "
-               "gnuplot, .svg, .png or .pdf.",
+    .details = "The extension picks the format: .csv, .json, .tex, .m, .mat, .npy or .txt; or a "
+               "picture, as .tikz for pgfplots or, through gnuplot, .svg, .png or .pdf. A view is "
+               "written as it is shown, with its pinned half. A note names what the format has no "
+               "place for.",
     .example = "rmatrix; export r.csv force",
     .run = run_export,
     .fewest_words = 1,
     .most_words = ANY_NUMBER,
     .role = ROLE_OUTPUT,
     .operands = OPERANDS_FILE,
+    WITH_OPTIONS(EXPORT_OPTIONS),
+    .begins_options = begins_export_options,
+    .is_flag = is_force,
 };
 
 static const char *state_text(Call *call)

@@ -50,6 +50,17 @@ void content_add_comment(Buffer *out, const char *mark, const char *text)
     }
 }
 
+Label content_angle_comment(const Result *result)
+{
+    const Item *first = content_next_main(result->first);
+    const double theta = json_number_value(json_object_get(result->settings, "theta_rad"));
+    if (first == NULL || first->key == NULL || strcmp(first->key, "weights") != 0 || theta == 0.0) {
+        return (Label){""};
+    }
+    const Label number = format_lossless(theta);
+    return label_format("# theta = %s rad", number.text);
+}
+
 size_t content_power_length(const char *text, const char *place)
 {
     const char *end = place;

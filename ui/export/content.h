@@ -21,6 +21,10 @@ void content_add_one_line(Buffer *out, const char *text);
 /* Adds the text as one line after the mark, unless it is NULL or empty. */
 void content_add_comment(Buffer *out, const char *mark, const char *text);
 
+/* For a file of weights that has no place for the settings, the code's angle as a comment that
+ * `load` reads: "# theta = 0.5 rad". Empty for any other result, and for an angle of 0. */
+Label content_angle_comment(const Result *result);
+
 /* The length of e^{jπ/4} or M^4.5 at this place in the text, or 0. Any other ^ is a user's. */
 size_t content_power_length(const char *text, const char *place);
 

@@ -221,6 +221,8 @@ void csv_write(Buffer *out, const ExportRequest *request)
         add_figures(out, request->result, half);
     }
     add_items(out, first, half);
+    const Label angle = content_angle_comment(request->result);
+    buffer_format(out, "%s%s", angle.text, *angle.text != '\0' ? "\n" : "");
     if (pinned != NULL && other == NULL) {
         add_figures(out, pinned, HALF_PINNED);
     }

@@ -139,6 +139,11 @@ static const Format *format_of(const char *path)
     return NULL;
 }
 
+bool export_knows_format(const char *path)
+{
+    return format_of(path) != NULL;
+}
+
 /* Ends the message with the extensions that would work. */
 static Status suggest(const Result *result, bool with_pictures, Status status, Error *error)
 {

@@ -19,6 +19,9 @@ typedef struct {
 /* The formats' extensions, such as ".csv"; NULL past the last. */
 const char *export_extension(int index);
 
+/* Whether the path ends with one of them. */
+bool export_knows_format(const char *path);
+
 /* If the format does not suit the result, the message names those that do. */
 Status export_result(const ExportRequest *request, Error *error);
 

@@ -47,7 +47,8 @@ bool npy_holds(const Result *result, const Item *item)
     return held != NULL;
 }
 
-static void add_header(Buffer *out, const Item *first, int count, bool is_complex)
+static void add_header(Buffer *out, const Item *first, int count, bool is_complex,
+                       const char *comment)
 {
     Label shape;
     const char *type = is_complex ? "<c16" : "<f8";
@@ -64,11 +65,11 @@ static void add_header(Buffer *out, const Item *first, int count, bool is_comple
     }
     const Label header =
         label_format("{'descr': '%s', 'fortran_order': False, 'shape': (%s), }", type, shape.text);
-    const size_t least = PREFIX_BYTES + strlen(header.text) + 1;
+    const size_t least = PREFIX_BYTES + strlen(header.text) + strlen(comment) + 1;
     const size_t length = (least + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT - PREFIX_BYTES;
     buffer_add_bytes(out, "\x93NUMPY\1\0", 8);
     binary_add_integer(out, length, 2);
-    buffer_format(out, "%-*s\n", (int)length - 1, header.text);
+    buffer_format(out, "%s%-*s\n", header.text, (int)(length - strlen(header.text)) - 1, comment);
 }
 
 static void add_entries(Buffer *out, const Item *item, bool is_complex)
@@ -97,7 +98,8 @@ void npy_write(Buffer *out, const ExportRequest *request)
         count++;
         is_complex |= item->kind == ITEM_MATRIX && !item->matrix.is_real;
     }
-    add_header(out, first, count, is_complex);
+    const Label angle = content_angle_comment(request->result);
+    add_header(out, first, count, is_complex, angle.text);
     for (const Item *item = first; item != NULL; item = next_listed(item)) {
         add_entries(out, item, is_complex);
     }

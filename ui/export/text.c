@@ -59,6 +59,8 @@ void text_write(Buffer *out, const ExportRequest *request)
         buffer_add(out, request->screen_text);
         return;
     }
+    const Label angle = content_angle_comment(request->result);
+    buffer_format(out, "%s%s", angle.text, *angle.text != '\0' ? "\n" : "");
     add_matrices(out, request->result, false);
     if (request->pinned != NULL) {
         add_matrices(out, request->pinned, true);

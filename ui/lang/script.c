@@ -87,13 +87,14 @@ static bool word_is_among(const Word *word, const char *const *keywords)
     return *keywords != NULL;
 }
 
+static const char *const TAKE_FILE[] = {"source",  "load",   "export", "save", "record",
+                                        "handout", "handin", "grade",  NULL};
+
 /* MATLAB's comment sign is also text, a percentage, and a part of names. So it starts a comment
  * only where it can be none of these. */
 static bool percent_starts_comment(const Scanner *scanner)
 {
     static const char *const TAKE_TEXT[] = {"say", "hint", "let", "for", NULL};
-    static const char *const TAKE_FILE[] = {"source",  "load",   "export", "save", "record",
-                                            "handout", "handin", "grade",  NULL};
     static const char *const END_FILE[] = {"force", "off", NULL};
     static const char *const TAKE_NAME[] = {"define", "code", "help", NULL};
     const Words words = scanner->words;
@@ -190,6 +191,25 @@ static bool starts_comment_in_word(const Scanner *scanner, int depth)
                                     strchr(" \t;,[", scanner->at[-1]) != NULL));
 }
 
+/* The value of title="a; b" is a word of its own, so that its quotes work. */
+static bool starts_quoted_value(const Scanner *scanner, const Buffer *name)
+{
+    if (name->length < 2 || strchr(name->bytes, '=') != name->bytes + name->length - 1 ||
+        scanner->words.count == 0 || !word_is_among(scanner->words.at, TAKE_FILE)) {
+        return false;
+    }
+    const char *at = scanner->at;
+    const Quote quote = skip_quote_mark(&at, QUOTE_DOUBLE) ? QUOTE_DOUBLE : QUOTE_SINGLE;
+    if (quote == QUOTE_SINGLE && !skip_quote_mark(&at, quote)) {
+        return false;
+    }
+    /* A file's name may go on after the quotes: a="b".csv. */
+    while (*at != '\0' && *at != '\n' && !skip_quote_mark(&at, quote)) {
+        at++;
+    }
+    return ends_word(at) || at[-2] == '\\';
+}
+
 static void scan_bare(Scanner *scanner, Buffer *text)
 {
     int depth = 0;
@@ -215,6 +235,9 @@ static void scan_bare(Scanner *scanner, Buffer *text)
             depth += counts ? step : 0;
             count_line(scanner, c == '\n');
             buffer_add_bytes(text, scanner->at++, 1);
+            if (c == '=' && depth == 0 && starts_quoted_value(scanner, text)) {
+                return;
+            }
         }
     }
     if (depth > 0) {

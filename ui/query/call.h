@@ -57,6 +57,7 @@ typedef enum {
     AS_EBN0S,  /* the same, as Eb/N0 */
     AS_CHOICE, /* .choice, an index into `choices`; the first, unless it is given */
     AS_FIGURE, /* .text, the key of a figure */
+    AS_TEXT,   /* .text */
     AS_CODES,  /* a Variation of the code */
     AS_FILE, /* .text, a file that the command writes; a query is saved and run again without it */
 } OptionType;
@@ -101,6 +102,9 @@ struct Command {
     const CommandOption *options;
     int option_count;
     bool takes_variations; /* any setting or parameter is an option too, with a list of values */
+    /* For a command that takes a file, whose name may look like an option; otherwise NULL. */
+    bool (*begins_options)(Call *call, Words words, int word);
+    bool (*is_flag)(const Word *word); /* an operand that may also follow the options; or NULL */
     /* For a query whose operands have a grammar of their own; otherwise NULL. */
     Status (*parse)(Call *call, const Scope *scope, Query *query);
 

@@ -35,11 +35,30 @@ static const char *next_option(const char *text)
     return at + strspn(at, "0123456789");
 }
 
+/* Stands for a quoted value in a text that is searched for the next option. */
+#define MASK "\x01"
+
+/* The words as one text. A quoted word after an = is masked, and added to `quoted`. */
+static const char *join_masked(Words words, Arena *arena, const char **quoted)
+{
+    Buffer text = {0};
+    for (const Word *word = words.at; word < words.at + words.count; word++) {
+        const bool is_value =
+            word->quote != QUOTE_NONE && text.length > 0 && text.bytes[text.length - 1] == '=';
+        if (is_value) {
+            *quoted++ = word->text;
+        }
+        buffer_add_item(&text, " ", is_value ? MASK : word->text);
+    }
+    return buffer_finish(&text, arena);
+}
+
 Status options_split(Words words, const Choices *names, Arena *arena, NamedTexts *out, Error *error)
 {
-    const char *at = words_join(words, arena);
+    const char **quoted_values = arena_allocate(arena, (size_t)words.count + 1, sizeof(char *));
+    const char *at = join_masked(words, arena, quoted_values);
     if (*at != '\0' && (names->count == 0 || next_option(at) != at)) {
-        const Label quoted = format_quoted(at);
+        const Label quoted = format_quoted(words_join(words, arena));
         Buffer list = {0};
         choices_list(names, &list);
         return INVALID(error, "%s is not an option. %s%s", quoted.text,
@@ -61,6 +80,9 @@ Status options_split(Words words, const Choices *names, Arena *arena, NamedTexts
         if (*value == '\0') {
             return INVALID(error, "%.60s= has no value", name);
         }
+        if (*value == *MASK && *quoted_values != NULL) {
+            value = arena_format(arena, "%s%s", *quoted_values++, value + 1);
+        }
         if (out->count == MAX_OPTIONS + MAX_VARIATIONS) {
             return FAIL(error, STATUS_TOO_LARGE, "a command has at most %d options", out->count);
         }
@@ -77,16 +99,21 @@ NamedText options_split_assignment(Words words, Arena *arena)
                        text + length + strspn(text + length, " =")};
 }
 
+bool options_may_begin(Words words, int word)
+{
+    return words.at[word].quote == QUOTE_NONE &&
+           (strchr(words.at[word].text, '=') != NULL ||
+            (word + 1 < words.count && *words.at[word + 1].text == '='));
+}
+
 int options_begun_by(const Command *command, Words words, int word)
 {
     const char *text = words.at[word].text;
     const size_t length = strcspn(text, "=");
-    const bool has_equals =
-        text[length] == '=' || (word + 1 < words.count && *words.at[word + 1].text == '=');
     const Label name = label_format("%.*s", (int)length, text);
     Choices names = {0};
     CHOICES_ADD_TABLE(&names, command->options, command->option_count);
-    return has_equals && words.at[word].quote == QUOTE_NONE ? choices_find(&names, name.text) : -1;
+    return options_may_begin(words, word) ? choices_find(&names, name.text) : -1;
 }
 
 static Variation *variation_of(const Tunable *tunable, Query *query)
@@ -213,6 +240,7 @@ static Status read_option(const Scope *scope, const CommandOption *option, Optio
                                      query, error);
     case AS_FIGURE:
     case AS_FILE:
+    case AS_TEXT:
         break;
     }
     return STATUS_OK;
@@ -259,6 +287,30 @@ static Status check_operands(Call *call)
                    command->name, *usage != '\0' ? " " : "", usage);
 }
 
+static bool begins_options(Call *call, Words words, int word)
+{
+    const Command *command = call->command;
+    if (command->begins_options != NULL) {
+        return command->begins_options(call, words, word);
+    }
+    return command->option_count > 0 &&
+           (command->most_words == 0 || options_begun_by(command, words, word) >= 0);
+}
+
+/* Moves the command's flag from the end of its options to the end of its operands. */
+static void take_last_flag(Call *call, Words *options, Arena *arena)
+{
+    const Word *last = options->count > 1 ? &options->at[options->count - 1] : NULL;
+    if (last != NULL && call->command->is_flag != NULL && call->command->is_flag(last)) {
+        const size_t count = (size_t)call->operands.count;
+        Word *operands = arena_allocate(arena, count + 1, sizeof *operands);
+        memcpy(operands, call->operands.at, count * sizeof *operands);
+        operands[count] = *last;
+        call->operands = (Words){operands, (int)count + 1};
+        options->count--;
+    }
+}
+
 Status options_read(Call *call, const Scope *scope, Words words, OptionValue values[MAX_OPTIONS],
                     Query *query, Arena *arena)
 {
@@ -266,25 +318,24 @@ Status options_read(Call *call, const Scope *scope, Words words, OptionValue val
     assert(command->option_count <= MAX_OPTIONS);
     call->operands = (Words){words.at, 0};
     while (call->operands.count < words.count &&
-           (command->option_count == 0 ||
-            (command->most_words != 0 &&
-             options_begun_by(command, words, call->operands.count) < 0))) {
+           !begins_options(call, words, call->operands.count)) {
         call->operands.count++;
     }
+    Words options = words_after(words, call->operands.count);
+    take_last_flag(call, &options, arena);
     TRY(check_operands(call));
     for (int i = 0; i < command->option_count; i++) {
         const double otherwise = command->options[i].otherwise;
         values[i] = (OptionValue){.count = (uint64_t)fmax(0.0, otherwise), .real = otherwise};
     }
     call->options = values;
-    if (call->operands.count == words.count) {
+    if (options.count == 0) {
         return STATUS_OK;
     }
     Choices names = {0};
     CHOICES_ADD_TABLE(&names, command->options, command->option_count);
     NamedTexts pairs;
-    TRY(options_split(words_after(words, call->operands.count), &names, arena, &pairs,
-                      call->error));
+    TRY(options_split(options, &names, arena, &pairs, call->error));
     for (int i = 0; i < pairs.count; i++) {
         TRY(read_pair(call, scope, &pairs.at[i], values, query, arena));
     }

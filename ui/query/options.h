@@ -14,15 +14,18 @@ typedef struct {
     int count;
 } NamedTexts;
 
-/* Only splits them. Spaces may stand around the = and inside a value. `names` are for messages. */
+/* Only splits them. Spaces may stand around the = and inside a value, and a value in quotes may
+ * hold anything. `names` are for messages. */
 Status options_split(Words words, const Choices *names, Arena *arena, NamedTexts *out,
                      Error *error);
 
 /* Splits "NAME VALUE" or "NAME = VALUE". The value may be empty. */
 NamedText options_split_assignment(Words words, Arena *arena);
 
-/* The index of the command's option that this word begins, as NAME= or as NAME before an =; or −1.
- */
+/* Whether the word has the form NAME=, or is a NAME before an =. */
+bool options_may_begin(Words words, int word);
+
+/* The index of the command's option that this word begins; or −1. */
 int options_begun_by(const Command *command, Words words, int word);
 
 /* Parts a command's words into its operands, which go to the call, and its options, which are read

@@ -5,6 +5,7 @@
 #include "ui/read/combine.h"
 #include "ui/read/grid.h"
 #include "ui/read/native.h"
+#include "ui/read/program.h"
 #include "ui/read/text_arrays.h"
 
 static const char *const CHANNEL_NAMES[] = {"channel", "H", NULL};
@@ -36,7 +37,7 @@ static NativeReader *native_reader_of(const DataFile *file)
 
 static bool has_arrays(const DataFile *file)
 {
-    return native_reader_of(file) != NULL || file->list_arrays != NULL;
+    return native_reader_of(file) != NULL || program_is_named(file->name);
 }
 
 /* As rows of cells, arrays meet the same checks of their shape as text does. */
@@ -87,18 +88,52 @@ static Status list_text_arrays(Reader *reader, const DataFile *file, Arrays *arr
     return STATUS_OK;
 }
 
-static Status read_text_rows(Reader *reader, const DataFile *file, Arrays *arrays)
+static Status add_selected_rows(Reader *reader, const DataFile *file, Arrays *arrays)
 {
-    bool reads_arrays = file->list_arrays != NULL;
-    TRY(reads_arrays ? file->list_arrays(reader, file->text, arrays)
-                     : list_text_arrays(reader, file, arrays, &reads_arrays));
-    if (!reads_arrays) {
-        return grid_read_text(reader, file->text);
-    }
     MatrixStack stack;
     TRY(arrays_select(reader, arrays, &file->selection, &stack));
     add_rows(reader, stack);
     return STATUS_OK;
+}
+
+/* Text of any name is run as a script if it must be. If it only writes matrices out, the reader of
+ * lists gets it too, since that takes more spellings, and weights of any names in their order. */
+static Status read_script_rows(Reader *reader, const DataFile *file, bool *is_read)
+{
+    Arrays arrays = {0};
+    ProgramKind kind = PROGRAM_NONE;
+    Status status = program_list(reader, file->text, &file->selection, &arrays, &kind);
+    const bool must_run = kind == PROGRAM_COMPUTED || !selection_is_empty(&file->selection);
+    *is_read = kind != PROGRAM_NONE && (must_run || program_is_named(file->name));
+    if (*is_read && status == STATUS_OK) {
+        status = add_selected_rows(reader, file, &arrays);
+    }
+    arrays_free(&arrays);
+    if (*is_read && status != STATUS_OK && !must_run) {
+        Error ignored;
+        Buffer notes = {0};
+        Reader lists = {.name = reader->name, .wanted = reader->wanted, .error = &ignored};
+        *is_read = reader_finish(&lists, grid_read_text(&lists, file->text), &notes) != STATUS_OK;
+        buffer_free(&notes);
+    }
+    if (!*is_read) {
+        buffer_free(&reader->notes);
+        reader->skipped_count = 0;
+    }
+    return *is_read ? status : STATUS_OK;
+}
+
+static Status read_text_rows(Reader *reader, const DataFile *file, Arrays *arrays)
+{
+    bool is_read = false;
+    bool reads_arrays = false;
+    TRY(read_script_rows(reader, file, &is_read));
+    if (is_read) {
+        return STATUS_OK;
+    }
+    TRY(list_text_arrays(reader, file, arrays, &reads_arrays));
+    return reads_arrays ? add_selected_rows(reader, file, arrays)
+                        : grid_read_text(reader, file->text);
 }
 
 static Status read_rows(Reader *reader, const DataFile *file)

@@ -8,15 +8,11 @@
 #include "ui/read/select.h"
 
 typedef struct {
-    const char *name; /* for messages, which begin NAME:LINE: */
+    const char *name; /* for messages, which begin NAME:LINE:; and .m or .py marks a script */
     const char *text; /* as data_file_read gives it: decoded text, or the bytes of a native file */
     Buffer *notes;    /* gets a sentence on a line for each thing that was skipped or assumed */
     size_t length;    /* of those bytes; for text it may be 0 */
     Selection selection;
-
-    /* If not NULL, this lists the file's arrays in place of the readers here. It may keep its
-     * names and values in the reader's arena. */
-    Status (*list_arrays)(Reader *reader, const char *text, Arrays *out);
 } DataFile;
 
 /* 1 to MAX_SIDE rows of nt entries. */

@@ -1,4 +1,5 @@
 libui_a_SOURCES += \
+	ui/read/angle.c ui/read/angle.h \
 	ui/read/arrays.c ui/read/arrays.h \
 	ui/read/cell.c ui/read/cell.h \
 	ui/read/combine.c ui/read/combine.h \
@@ -17,20 +18,25 @@ libui_a_SOURCES += \
 	ui/read/numeral.c ui/read/numeral.h \
 	ui/read/on_demand.c ui/read/on_demand.h \
 	ui/read/plain.c ui/read/plain.h \
+	ui/read/program.c ui/read/program.h \
 	ui/read/reader.c ui/read/reader.h \
 	ui/read/row.c ui/read/row.h \
 	ui/read/section.c ui/read/section.h \
 	ui/read/select.c ui/read/select.h \
 	ui/read/span.c ui/read/span.h \
+	ui/read/statements.c ui/read/statements.h \
 	ui/read/table.c ui/read/table.h \
+	ui/read/tensor.c ui/read/tensor.h \
 	ui/read/text_arrays.h ui/read/json_arrays.c ui/read/labelled_parts.c ui/read/octave.c \
-	ui/read/text_file.c ui/read/text_file.h
+	ui/read/text_file.c ui/read/text_file.h \
+	ui/read/translation.c ui/read/translation.h ui/read/calls.c ui/read/subscripts.c
 
 check_PROGRAMS += \
 	tests/read/cell_test \
 	tests/read/load_test \
 	tests/read/native_command_test \
 	tests/read/native_test \
+	tests/read/program_test \
 	tests/read/property_test \
 	tests/read/refusal_test \
 	tests/read/shipped_test \

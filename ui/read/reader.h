@@ -11,7 +11,8 @@
  * Each takes time in proportion to the text. Named arrays have their own first stages:
  *
  *     native   knows the format: npy, npz or mat, which lists the file's arrays; or
- *              text_arrays lists those of JSON, of Octave's text, or of two labelled parts
+ *              text_arrays lists those of JSON, of Octave's text, or of two labelled parts; or
+ *              program runs a script, and lists the arrays that it leaves
  *     combine  joins and stacks those that belong together
  *     select   picks the matrices that are wanted, which load takes as rows of cells */
 #ifndef STBCX_UI_READ_READER_H

@@ -122,6 +122,11 @@ static void find_sections(Span text, Sections *sections)
         }
         const Span rest = span_trimmed(span_take_line(&text), BLANKS);
         const Span heading = span_is_empty(rest) ? name : octave_name(rest);
+        Section *last = sections->count > 0 ? &sections->at[sections->count - 1] : NULL;
+        if (last != NULL && last->is_list && !span_is_empty(name) && !span_is_empty(rest) &&
+            span_equals(name, last->name)) {
+            last->changed_at = line;
+        }
         line++;
         if (!span_is_empty(heading)) {
             end_table(sections, table, start);
@@ -206,12 +211,23 @@ static Status read_wanted(Reader *reader, const Sections *sections)
             reader_note(reader, "Read the variable '%s', and skipped the others.", name);
             continue;
         }
+        if (section->changed_at > 0) {
+            const Label own = span_quoted(section->name);
+            return REFUSE(reader, section->changed_at,
+                          "%s is changed here; keep only the statements, or only their last result",
+                          own.text);
+        }
         if (name == NULL && is_named && wants_one) {
             if (sections->count > 1) {
                 return refuse_several(reader, sections);
             }
             const Label own = span_quoted(section->name);
             reader_note(reader, "Read the only variable, %s.", own.text);
+        }
+        if (name == NULL && !wants_one &&
+            !span_equals(span_trimmed(section->name, DIGITS),
+                         span_trimmed(sections->at->name, DIGITS))) {
+            reader_note(reader, "Took the matrices in the order of the file.");
         }
         TRY(section->is_list ? list_read(reader, section) : table_read(reader, section));
     }

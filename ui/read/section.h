@@ -7,7 +7,8 @@
 typedef struct {
     Span name; /* empty if it has none */
     Span body;
-    int line; /* on which the body starts; 0 if that is not known */
+    int line;       /* on which the body starts; 0 if that is not known */
+    int changed_at; /* a later line that assigns to it again, and is no list; or 0 */
     bool is_list;
     bool follows_blank_line;
 } Section;

@@ -54,6 +54,11 @@ int span_count(Span span, char character)
     return count;
 }
 
+bool span_equals(Span a, Span b)
+{
+    return span_length(a) == span_length(b) && memcmp(a.start, b.start, span_length(a)) == 0;
+}
+
 bool span_is(Span span, const char *word)
 {
     return span_skip(&span, word) && span_is_empty(span);

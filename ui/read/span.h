@@ -42,6 +42,8 @@ bool span_has_one_of(Span span, const char *set);
 bool span_contains(Span span, const char *part);
 int span_count(Span span, char character);
 
+bool span_equals(Span a, Span b);
+
 /* These three ignore case. The list ends with NULL. */
 bool span_is(Span span, const char *word);
 bool span_is_among(Span span, const char *const *words);
