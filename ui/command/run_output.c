@@ -142,8 +142,12 @@ static Status run_export(Call *call)
     Result *result = NULL;
     TRY(is_view ? view_result(session, &result, call->error)
                 : view_last_result(session, &result, call->error));
+    Result *pinned = NULL;
+    Status status = is_view ? view_pinned_result(session, &pinned, call->error) : STATUS_OK;
     request.result = result;
-    const Status status = write_export(call, request, is_view);
+    request.pinned = pinned;
+    status = status == STATUS_OK ? write_export(call, request, is_view) : status;
+    result_replace(&pinned, NULL);
     result_replace(&result, NULL);
     return status;
 }

@@ -12,7 +12,8 @@
 void mat_write(Buffer *out, const ExportRequest *request);
 void npy_write(Buffer *out, const ExportRequest *request);
 
-/* Whether the result has a main matrix of numbers or a main pattern, or a list of one shape. */
+/* Whether the result has a main matrix of numbers or a main pattern, or a list of one shape; or
+ * is a printed number, which is written as 1×1. */
 bool npy_suits(const Result *result);
 bool npy_holds(const Result *result, const Item *item);
 

@@ -166,11 +166,19 @@ static void add_figures(Buffer *out, const Result *result, CsvHalf half)
     }
 }
 
-/* The file holds the first main item, and the rest of its list. */
+static bool is_formula(const Item *item)
+{
+    return item->kind == ITEM_MATRIX && item->matrix.values == NULL;
+}
+
+/* The file holds the first main item, and the rest of its list or of a codeword's layers. */
 static const Item *next_held(const Item *item)
 {
     const Item *next = content_next_main(item->next);
-    return next != NULL && item->is_listed && next->is_listed && next->kind == item->kind ? next
+    if (next == NULL || next->kind != item->kind) {
+        return NULL;
+    }
+    return (item->is_listed && next->is_listed) || (is_formula(item) && is_formula(next)) ? next
                                                                                           : NULL;
 }
 

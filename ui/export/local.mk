@@ -25,4 +25,5 @@ check_PROGRAMS += \
 	tests/export/halves_test \
 	tests/export/latex_test \
 	tests/export/picture_test \
+	tests/export/view_test \
 	tests/export/whole_file_test

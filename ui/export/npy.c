@@ -4,8 +4,17 @@
 
 #include "ui/export/binary.h"
 #include "ui/export/content.h"
+#include "ui/lang/value.h"
 
 enum { PREFIX_BYTES = 10, ALIGNMENT = 64 };
+
+/* The number that `print` showed; or NULL. */
+static const Item *printed_number(const Result *result)
+{
+    const Item *item = result->first;
+    const bool is_number = result->value != NULL && value_is_number(result->value);
+    return is_number && item->kind == ITEM_FIGURE ? item : NULL;
+}
 
 /* The first main matrix of numbers, or else the first main pattern, or NULL. */
 static const Item *subject(const Result *result)
@@ -35,7 +44,7 @@ bool npy_suits(const Result *result)
     while (item != NULL && binary_are_alike(item, first)) {
         item = next_listed(item);
     }
-    return first != NULL && item == NULL;
+    return (first != NULL && item == NULL) || printed_number(result) != NULL;
 }
 
 bool npy_holds(const Result *result, const Item *item)
@@ -90,7 +99,14 @@ static void add_entries(Buffer *out, const Item *item, bool is_complex)
 
 void npy_write(Buffer *out, const ExportRequest *request)
 {
-    const Item *first = subject(request->result);
+    const Item *number = printed_number(request->result);
+    double complex value = 0.0;
+    Item lone = {.kind = ITEM_MATRIX, .matrix = {.rows = 1, .cols = 1, .values = &value}};
+    if (number != NULL && !content_complex(number->figure.value, number->figure.show, &value)) {
+        value = json_number_value(number->figure.value);
+        lone.matrix.is_real = true;
+    }
+    const Item *first = number != NULL ? &lone : subject(request->result);
     assert(first != NULL);
     int count = 0;
     bool is_complex = false;

@@ -13,10 +13,11 @@ bool subfigure_shows(const Item *item)
     case ITEM_PLOT:
         return item->plot.count > 0;
     case ITEM_TREE:
-        return item->tree.count > 0;
+        return item->title != NULL && item->tree.count > 0;
+    case ITEM_SPARSITY:
+        return item->title != NULL;
     case ITEM_HEAT_MAP:
     case ITEM_HISTOGRAM:
-    case ITEM_SPARSITY:
         return true;
     case ITEM_FIGURE:
     case ITEM_TABLE:

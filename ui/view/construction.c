@@ -300,9 +300,58 @@ static void stage_codeword(Page *page)
         &(Gallery){.tiles = weight_tiles(page, scheme->reals), .count = scheme->reals});
 }
 
+static void add_listed(Result *result, const char *key, const char *title, const CMatrix *matrix)
+{
+    Item *item = result_add_cmatrix(result, key, title, matrix);
+    item->is_listed = item->is_main = true;
+}
+
+static void add_generators(const Code *code, Result *result)
+{
+    for (int i = 0; i < clifford_check_relations(code->nt).generators; i++) {
+        const CMatrix generator = clifford_generator(code->nt, i);
+        add_listed(result, "generators", result_text(result, "F%d", i + 1), &generator);
+    }
+}
+
+static void add_products(const Code *code, Result *result)
+{
+    for (int i = 0; i < code->nt * code->nt; i++) {
+        char name[NAME_SIZE];
+        clifford_basis_name(code->nt, i, name);
+        const CMatrix product = clifford_basis_element(code->nt, i);
+        add_listed(result, "products", name, &product);
+    }
+}
+
+static void add_layer(const Code *code, int layer, Result *result)
+{
+    const int first = layer * code->slots;
+    Item *item = result_add(result, ITEM_MATRIX, result_text(result, "layer%d", layer + 1),
+                            result_text(result, "layer %d", layer + 1));
+    item->matrix = formula_of_codeword(code, first, min_int(first + code->slots, code->symbols),
+                                       &result->arena);
+    item->is_main = true;
+    result_add_figure(result, result_text(result, "factor%d", layer + 1), NULL,
+                      json_string(item->matrix.factor != NULL ? item->matrix.factor : "1"));
+}
+
+static void add_first_layer(const Code *code, Result *result)
+{
+    add_layer(code, 0, result);
+}
+
+static void add_layers(const Code *code, Result *result)
+{
+    for (int layer = 0; layer < code_layer_count(code); layer++) {
+        add_layer(code, layer, result);
+    }
+}
+
 typedef struct {
     const char *name;
     void (*write)(Page *page);
+    void (*add)(const Code *code, Result *result); /* for export; NULL where that is the codeword */
 } Chapter;
 
 typedef struct {
@@ -312,18 +361,19 @@ typedef struct {
 
 static Story story_of(const CodeFamily *family)
 {
-    static const Chapter FOUR_ANTENNAS[] = {{"F1..F4", stage_generators},
-                                            {"products", stage_products},
-                                            {"CIOD", stage_ciod},
-                                            {"layers", stage_layers},
-                                            {"codeword", stage_codeword}};
-    static const Chapter EIGHT_ANTENNAS[] = {{"F1..F6", stage_generators},
-                                             {"products", stage_products},
-                                             {"layer 1", stage_spread_blocks},
-                                             {"layers", stage_layers},
-                                             {"codeword", stage_codeword}};
-    static const Chapter FROM_FORMULA[] = {
-        {"definition", stage_definition}, {"layers", stage_layers}, {"codeword", stage_codeword}};
+    static const Chapter FOUR_ANTENNAS[] = {{"F1..F4", stage_generators, add_generators},
+                                            {"products", stage_products, add_products},
+                                            {"CIOD", stage_ciod, add_first_layer},
+                                            {"layers", stage_layers, add_layers},
+                                            {"codeword", stage_codeword, NULL}};
+    static const Chapter EIGHT_ANTENNAS[] = {{"F1..F6", stage_generators, add_generators},
+                                             {"products", stage_products, add_products},
+                                             {"layer 1", stage_spread_blocks, add_first_layer},
+                                             {"layers", stage_layers, add_layers},
+                                             {"codeword", stage_codeword, NULL}};
+    static const Chapter FROM_FORMULA[] = {{"definition", stage_definition, NULL},
+                                           {"layers", stage_layers, add_layers},
+                                           {"codeword", stage_codeword, NULL}};
     if (!family->from_generators) {
         return (Story){FROM_FORMULA, COUNT_OF(FROM_FORMULA)};
     }
@@ -334,6 +384,16 @@ static Story story_of(const CodeFamily *family)
 int construction_stage_count(Session *session)
 {
     return story_of(session->model->settings.family).count;
+}
+
+void construction_add_shown(Session *session, Model *model, Result *result)
+{
+    const Chapter *chapter =
+        &story_of(model->settings.family).chapters[knob_position(session, KNOB_STAGE)];
+    if (chapter->add != NULL) {
+        view_set_aside(result);
+        chapter->add(&model->scheme.code, result);
+    }
 }
 
 void construction_draw(Pane pane, Session *session)

@@ -180,7 +180,7 @@ void rmatrix_draw(Pane pane, Session *session)
         .is_zoomed = knob_position(session, KNOB_ZOOM) == 1,
         .is_holding = knob_position(session, KNOB_PICK) == 1,
     };
-    if (session->pinned == NULL || options.form > RMATRIX_VALUES) {
+    if (session->pinned == NULL || !rmatrix_shows_pinned(session)) {
         rmatrix_draw_model(pane, session->model, &options);
         return;
     }

@@ -28,8 +28,6 @@ enum {
 };
 
 /* The values of KNOB_PARTS. */
-typedef enum { PARTS_BOTH, PARTS_TREE, PARTS_ARITHMETIC } Parts;
-
 static const char LEGEND[] =
     "● open  ■ scored  × pruned  ○ worse leaf  ★ new best  ◆ best path  ! not as sent";
 
@@ -278,7 +276,7 @@ void trace_draw(Pane pane, Session *session)
     if (model->trace == NULL) {
         return;
     }
-    Parts parts = (Parts)knob_position(session, KNOB_PARTS);
+    TraceParts parts = (TraceParts)knob_position(session, KNOB_PARTS);
     parts = parts == PARTS_BOTH && pane.height < LEAST_HEIGHT_FOR_BOTH ? PARTS_TREE : parts;
     const bool has_legend =
         parts != PARTS_ARITHMETIC &&

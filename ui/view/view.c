@@ -17,6 +17,7 @@ const View VIEW_TABLE[VIEW_END] = {
             .summary = "From the generators to the codeword, one stage at a time.",
             .command = &CODEWORD_COMMAND,
             .draw = construction_draw,
+            .add_shown = construction_add_shown,
         },
     [VIEW_WEIGHTS] =
         {
@@ -43,6 +44,8 @@ const View VIEW_TABLE[VIEW_END] = {
             .command = &RMATRIX_COMMAND,
             .draw = rmatrix_draw,
             .height_when_narrow = rmatrix_height,
+            .add_shown = rmatrix_add_shown,
+            .shows_pinned = rmatrix_shows_pinned,
         },
     [VIEW_TRACE] =
         {
@@ -52,6 +55,8 @@ const View VIEW_TABLE[VIEW_END] = {
             .command = &TRACE_COMMAND,
             .prepare = trace_prepare,
             .draw = trace_draw,
+            .add_shown = trace_add_shown,
+            .shows_pinned = trace_shows_pinned,
         },
     [VIEW_CURVES] =
         {
@@ -131,6 +136,39 @@ Status view_prepare(Session *session, Error *error)
     return view->prepare != NULL ? view->prepare(session, error) : STATUS_OK;
 }
 
+void view_set_aside(Result *result)
+{
+    for (Item *item = result->first; item != NULL; item = item->next) {
+        item->is_main = false;
+        item->title = item->kind != ITEM_PROSE ? NULL : item->title;
+    }
+}
+
+static Status run_command_of(const View *view, Session *session, Model *model, Result **out,
+                             Error *error)
+{
+    Query *query = NULL;
+    TRY(query_parse(session, view->command, (Words){0}, &query, error));
+    const Status status = query_run(session, model, query, false, out, error);
+    query_replace(&query, NULL);
+    if (status == STATUS_OK && view->add_shown != NULL) {
+        view->add_shown(session, model, *out);
+    }
+    return status;
+}
+
+Status view_pinned_result(Session *session, Result **out, Error *error)
+{
+    const View *view = &VIEW_TABLE[session->views.view];
+    *out = session->views.view == VIEW_CURVES
+               ? result_share(panel_result(session, VIEW_CURVES, true))
+               : NULL;
+    if (session->pinned == NULL || view->shows_pinned == NULL || !view->shows_pinned(session)) {
+        return STATUS_OK;
+    }
+    return run_command_of(view, session, session->pinned, out, error);
+}
+
 Status view_result(Session *session, Result **out, Error *error)
 {
     const ViewId view = session->views.view;
@@ -139,11 +177,7 @@ Status view_result(Session *session, Result **out, Error *error)
     }
     TRY(view_prepare(session, error));
     if (VIEW_TABLE[view].command != NULL) {
-        Query *query = NULL;
-        TRY(query_parse(session, VIEW_TABLE[view].command, (Words){0}, &query, error));
-        const Status status = query_run(session, session->model, query, false, out, error);
-        query_replace(&query, NULL);
-        return status;
+        return run_command_of(&VIEW_TABLE[view], session, session->model, out, error);
     }
     *out = result_share(panel_result(session, view, false));
     return STATUS_OK;

@@ -21,6 +21,12 @@ typedef struct {
 
     /* The rows that it cannot do without, if it can make do with half the width; or NULL. */
     int (*height_when_narrow)(Session *session);
+
+    /* Adds to its command's result what its options show besides, or in its place; or NULL. */
+    void (*add_shown)(Session *session, Model *model, Result *result);
+
+    /* Whether it shows the pinned settings' result now, given that there are some; or NULL. */
+    bool (*shows_pinned)(Session *session);
 } View;
 
 extern const View VIEW_TABLE[VIEW_END];
@@ -42,6 +48,9 @@ Status view_find(const char *name, ViewId *out, Error *error);
 Status view_prepare(Session *session, Error *error);
 Status view_result(Session *session, Result **out, Error *error);
 void view_print(Buffer *out, Session *session, int width, bool ascii, bool colour);
+
+/* After view_result, the same for the pinned half. It is NULL if the view shows none. */
+Status view_pinned_result(Session *session, Result **out, Error *error);
 
 /* What expect, export and ${key} see: the last result, or the open view's. The caller owns *out. */
 Status view_last_result(Session *session, Result **out, Error *error);
