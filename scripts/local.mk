@@ -4,7 +4,8 @@ lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = scripts/lessons/1-alamouti.stbc scripts/lessons/2-anticommuting.stbc \
 	scripts/lessons/3-ciod.stbc scripts/lessons/4-layers.stbc \
 	scripts/lessons/5-reading-r.stbc scripts/lessons/6-decoding.stbc \
-	scripts/lessons/7-perfect.stbc scripts/lessons/8-one-sign.stbc
+	scripts/lessons/7-perfect.stbc scripts/lessons/8-one-sign.stbc \
+	scripts/lessons/9-eight-antennas.stbc scripts/lessons/10-receivers.stbc
 
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = scripts/paper/capacity.stbc scripts/paper/claims.stbc \

@@ -6,6 +6,7 @@ libui_a_SOURCES += \
 	ui/command/exercise.c ui/command/exercise.h \
 	ui/command/exercise_check.c ui/command/exercise_check.h \
 	ui/command/expansion.c ui/command/expansion.h \
+	ui/command/glossary.c ui/command/glossary.h \
 	ui/command/interpreter.c ui/command/interpreter.h \
 	ui/command/keys.c ui/command/keys.h \
 	ui/command/lesson_progress.c ui/command/lesson_progress.h \

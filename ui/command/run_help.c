@@ -4,6 +4,7 @@
 #include "ui/base/text.h"
 #include "ui/command/actions.h"
 #include "ui/command/command_table.h"
+#include "ui/command/glossary.h"
 #include "ui/command/keys.h"
 #include "ui/command/topics.h"
 #include "ui/lang/functions.h"
@@ -37,7 +38,7 @@ static void help_commands(Call *call)
         call->result,
         "A line may also be an expression, such as F1*F2, or NAME = EXPRESSION. help WORD "
         "explains that word, or searches for it. There is also help on "
-        "settings, views, keys, decoders, language, names, functions and limits.");
+        "settings, views, keys, decoders, language, names, functions, limits and the glossary.");
 }
 
 static void help_settings(Call *call)
@@ -125,6 +126,20 @@ static void help_limits(Call *call)
     }
 }
 
+static void add_term(Call *call, json_t *list, const char *name, const GlossaryTerm *term)
+{
+    add_entry(list, name,
+              arena_format(&call->scratch, "%s See lesson %d.", term->meaning, term->lesson));
+}
+
+static void help_glossary(Call *call)
+{
+    json_t *list = add_list(call->result, "term", "what it means");
+    for (int i = 0; i < GLOSSARY_COUNT; i++) {
+        add_term(call, list, GLOSSARY[i].name, &GLOSSARY[i]);
+    }
+}
+
 static const struct {
     const char *name;
     void (*add)(Call *call);
@@ -132,6 +147,7 @@ static const struct {
     {"commands", help_commands}, {"settings", help_settings},   {"views", help_views},
     {"keys", help_keys},         {"decoders", help_decoders},   {"language", help_language},
     {"names", help_names},       {"functions", help_functions}, {"limits", help_limits},
+    {"glossary", help_glossary},
 };
 
 void help_choices(const Library *library, Choices *choices)
@@ -148,6 +164,7 @@ void help_choices(const Library *library, Choices *choices)
     view_choices(&more);
     CHOICES_ADD_TABLE(&more, DECODER_TYPES, DECODER_TYPE_COUNT);
     library_code_choices(library, &more);
+    CHOICES_ADD_TABLE(&more, GLOSSARY, GLOSSARY_COUNT);
     for (int i = 0; i < more.count; i++) {
         if (choices_find(choices, more.names[i]) < 0) {
             choices_add(choices, more.names[i]);
@@ -214,6 +231,11 @@ static void explain_name(Call *call, const char *name, json_t *list)
         add_entry(list, "code", family->summary);
         add_entry(list, "formula", family->definition);
         add_entry(list, "source", family->source);
+    }
+    for (int i = 0; i < GLOSSARY_COUNT; i++) {
+        if (names_equal(GLOSSARY[i].name, name)) {
+            add_term(call, list, "term", &GLOSSARY[i]);
+        }
     }
 }
 
@@ -289,6 +311,6 @@ const Command HELP_COMMAND = {
     .is_aside = true,
     .operands = OPERANDS_TOPIC,
     .most_words = ANY_NUMBER,
-    .summary = "Explains a command, a setting, a view, a decoder, a code or a function.",
+    .summary = "Explains a command, a setting, a view, a decoder, a code, a function or a term.",
     .details = "Any other words are searched for in all of these.",
 };
