@@ -39,8 +39,8 @@ Series *curve_set_series(const CurveSet *set, int curve, Plot *plot)
     Arena arena = {0};
     const char *name = variants_name(&set->variants, curve, &arena);
     Series *found = NULL;
-    for (Series *series = plot->series; series < plot->series + plot->count; series++) {
-        found = strcmp(series->name, name) == 0 ? series : found;
+    for (int i = 0; i < plot->count; i++) {
+        found = strcmp(plot->series[i].name, name) == 0 ? &plot->series[i] : found;
     }
     arena_clear(&arena);
     return found;
@@ -159,6 +159,12 @@ static Status plan(CurveSet *set)
     set->length = given != NULL ? given->range.count : 1;
     set->ebn0s = ebn0s != NULL ? ebn0s->range.at : NULL;
     const size_t size = (size_t)set->variants.count * (size_t)set->length;
+    if (size > MAX_SWEEP_POINTS) {
+        return FAIL(
+            call->error, STATUS_TOO_LARGE,
+            "%d curves of %d SNRs are %zu points, and the limit is %d; ask for fewer at once",
+            set->variants.count, set->length, size, MAX_SWEEP_POINTS);
+    }
     set->points = arena_allocate(&call->scratch, size, set->method->point_size);
     set->snr_db = arena_allocate(&call->scratch, size, sizeof *set->snr_db);
     for (int curve = 0; curve < set->variants.count; curve++) {
