@@ -7,7 +7,6 @@
 
 #define SCENE "set code golden; ser snr=0:5:10 codewords=200; step 3"
 
-/* .tikz stands for the pictures where many are needed, since it starts no gnuplot. */
 static bool needs_gnuplot(const char *extension)
 {
     return strstr(".svg .png .pdf", extension) != NULL;
@@ -18,6 +17,7 @@ static bool needs_gnuplot(const char *extension)
 static const char *exported(const char *extension)
 {
     if (console_try(text_of("export view v%s force", extension)) != STATUS_OK) {
+        ck_assert_contains(console.error.message, "has no ");
         ck_assert_contains(console.error.message, "can be written as");
         return NULL;
     }
@@ -61,7 +61,9 @@ START_TEST(an_option_that_changes_the_data_changes_every_file)
         type("view %s %s", view, option.text);
         for (int i = 0; export_extension(i) != NULL; i++) {
             const char *extension = export_extension(i);
-            const char *now = needs_gnuplot(extension) ? NULL : exported(extension);
+            const bool is_drawn = strcmp(extension, ".svg") == 0 && knob == KNOB_ENTRIES;
+            const char *now = needs_gnuplot(extension) && !is_drawn ? NULL : exported(extension);
+            ck_assert(now != NULL || !is_drawn);
             const bool is_text = strcmp(extension, ".txt") == 0;
             /* A CSV file holds one thing, which beside a tree is the events. */
             const bool has_same_first =
@@ -142,6 +144,9 @@ START_TEST(the_exported_arithmetic_adds_up)
     /* The cheaper of the two levels ±1 leaves this of the target. */
     const double miss = fabs(number("step_rows[0].target")) - number("step_r[0][0]");
     ck_assert_double_eq_tol(number("step_candidates[0].cost"), miss * miss, 1e-9);
+    const double entry = number("step_r[0][2]");
+    ck_assert(fabs(entry) > 0.01 && *exported(".txt") != '#');
+    type("expect gain*R(5, 7)/sqrt(2) == %.17g", entry);
     ck_assert_contains(exported(".csv"), "group,value,cost");
     ck_assert_ptr_null(exported(".svg"));
 }

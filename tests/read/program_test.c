@@ -99,6 +99,9 @@ static const struct {
     {"h.m", H_M "for a = 1:9999, for b = 1:9999\nH = H';\nend, end", "passes the limit on work"},
     {"h.txt", H_M "H = normalise(H);", "h.txt:2: 'H' depends"},
     {"h.txt", ">> " H_M ">> H = foo(H);\n>> disp(H)\n1 2\n3 4\n", "h.txt:2: 'H' is changed here"},
+    {"h.txt", H_PY "H /= 2\n[[1 2]]\n", "h.txt:2: 'H' is changed here"},
+    {"h.m", H_M "disp(H\nH = H/2;", "h.m:2: 'H' depends"},
+    {"h.json", "{\"re\": [[\"n/a\", 2]], \"im\": [[5, 6]]}", "cannot be joined"},
     {"h.py", H_PY "G = H\nG[0, 0] = 5", "h.py:3: 'H' depends on this line, where it changes in"},
     {"h.py", H_PY "for row in H:\n    row *= 2", "h.py:3: 'H' depends"},
     {"h.py", H_PY "G = H.T\nG[0] = foo()", "h.py:3: 'H' depends"},
@@ -148,6 +151,12 @@ START_TEST(a_script_is_run_whatever_its_name)
     type("set code golden; load channel h.txt; expect H == [1 2j; 3 4]");
     put_file("h", "H = np.array([[2, 4j], [6, 8]])\nH /= 2\n");
     type("draw; load channel h; expect H == [1 2j; 3 4]");
+}
+
+START_TEST(real_columns_may_come_before_all_imaginary_ones)
+{
+    put_file("h.csv", "re1,re2,im1,im2\n1,2,5,6\n3,4,7,8\n");
+    type("set code golden; load channel h.csv; expect H == " CHANNEL);
 }
 
 START_TEST(options_choose_among_variables)
@@ -226,6 +235,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, weights_are_never_dropped_or_paired_by_guess);
     tcase_add_test(tests, a_skipped_statement_is_noted);
     tcase_add_test(tests, a_script_is_run_whatever_its_name);
+    tcase_add_test(tests, real_columns_may_come_before_all_imaginary_ones);
     tcase_add_test(tests, options_choose_among_variables);
     tcase_add_test(tests, a_name_that_looks_like_an_option_is_a_name);
     tcase_add_test(tests, a_matrix_in_a_variable_is_saved_recorded_and_undone);

@@ -50,7 +50,7 @@ static const Sample BAD_CHANNELS[] = {
     {"# real\n1 2\n3 4\n# imag\n5 6\n", {0}, "'real part' (2×2), 'imaginary part' (1×2)"},
     {"{\"re\": [[\"n/a\", 2]], \"im\": [[\"5\", 6]]}", {0}, "cannot be joined"},
     {"{\"H\": [[\"n/a\", 2]], \"G\": [[\"5\", 6]]}", {0}, "'H' is ragged, or not all numbers"},
-    {"re1,re2,im1,im2\n1,2,5,6\n", {0}, "found a real 1×4"},
+    {"re1,im1,im2,re2\n1,5,6,2\n", {0}, "found a real 1×4"},
     {"{\"H\": [[\"1+5j\", \"x\"]], \"G\": [[1, 2], [3]]}", {.variable = "G"}, "'G' is ragged"},
     {"1 2\n3 4\n", {.variable = "H"}, "names no arrays"},
 };

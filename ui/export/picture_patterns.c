@@ -33,7 +33,7 @@ static const Item *next_pattern(const Item *item)
 {
     do {
         item = item->next;
-    } while (item != NULL && item->kind != ITEM_SPARSITY);
+    } while (item != NULL && (item->kind != ITEM_SPARSITY || item->title == NULL));
     return item;
 }
 

@@ -41,9 +41,10 @@ static const char *prefixed(const char *half, const char *text, Arena *arena)
 /* `half` is "pinned", "present" or empty. */
 static void add_half(Subfigures *all, const Result *result, const char *half, Arena *arena)
 {
-    const Item *first_pattern = result_find(result, ITEM_SPARSITY);
+    bool has_patterns = false; /* the first stands for them all */
     for (const Item *item = result->first; item != NULL; item = item->next) {
-        if (subfigure_shows(item) && (item->kind != ITEM_SPARSITY || item == first_pattern)) {
+        if (subfigure_shows(item) && (item->kind != ITEM_SPARSITY || !has_patterns)) {
+            has_patterns |= item->kind == ITEM_SPARSITY;
             /* Each pattern has its title above it. */
             const bool is_titled = item->kind != ITEM_SPARSITY && item->title != NULL;
             all->at[all->count++] = (Subfigure){

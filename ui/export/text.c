@@ -55,7 +55,8 @@ static void add_matrices(Buffer *out, const Result *result, bool is_pinned)
 
 void text_write(Buffer *out, const ExportRequest *request)
 {
-    if (next_numeric(request->result->first) == NULL) {
+    const Item *first = content_next_main(request->result->first);
+    if (next_numeric(first) == NULL || first->kind == ITEM_TABLE) {
         buffer_add(out, request->screen_text);
         return;
     }

@@ -77,7 +77,7 @@ static Status list_text_arrays(Reader *reader, const DataFile *file, Arrays *arr
     }
     TRY(arrays_combine(reader, arrays));
     for (int i = 0; i < arrays->count; i++) {
-        *is_wanted |= arrays->at[i].origin == ARRAY_JOINED;
+        *is_wanted |= arrays->at[i].origin == ARRAY_JOINED || arrays->at[i].partner != NULL;
     }
     if (!selection_is_empty(&file->selection)) {
         *is_wanted = true;
@@ -182,22 +182,32 @@ static bool has_paired_columns(const Grid *grid)
             is_headed(grid, 0, PHASE_HEADINGS));
 }
 
-/* Joins the columns in pairs, if every pair is headed as re1 and im1 are. */
-static void join_paired_columns(Reader *reader, Grid *grid)
+/* Whether the columns are headed as the parts of numbers, with each imaginary part `distance`
+ * columns after its real part. */
+static bool are_headed_as_parts(const Grid *grid, int distance)
 {
     bool are_parts = grid->is_real && grid->width % 2 == 0;
     for (int back = 0; back < grid->width && are_parts; back++) {
-        are_parts = is_headed(grid, back, back % 2 == 0 ? IMAGINARY_HEADINGS : REAL_HEADINGS);
+        are_parts =
+            is_headed(grid, back, back / distance % 2 == 0 ? IMAGINARY_HEADINGS : REAL_HEADINGS);
     }
-    if (!are_parts) {
+    return are_parts;
+}
+
+/* Joins the columns in pairs, if they are headed re1, im1, re2, im2 or re1, re2, im1, im2. */
+static void join_paired_columns(Reader *reader, Grid *grid)
+{
+    const int distance = are_headed_as_parts(grid, 1) ? 1 : max_int(1, grid->width / 2);
+    if (!are_headed_as_parts(grid, distance)) {
         return;
     }
     grid->width /= 2;
     grid->is_real = false;
     for (int row = 0; row < grid->height; row++) {
         for (int col = 0; col < grid->width; col++) {
+            const int real = distance == 1 ? 2 * col : col;
             grid->rows[row].cells[col].number.value = CMPLX(
-                creal(grid_entry(grid, row, 2 * col)), creal(grid_entry(grid, row, 2 * col + 1)));
+                creal(grid_entry(grid, row, real)), creal(grid_entry(grid, row, real + distance)));
         }
     }
     reader_note(reader, "Joined each pair of columns as real and imaginary parts, by the header.");

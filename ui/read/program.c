@@ -147,6 +147,11 @@ static bool is_harmless(ProgramRun *run, Span text)
 {
     Span rest = text;
     const Span name = statement_take_name(&rest);
+    /* A bracket that is left open takes in the rest of the file. */
+    if (span_count(text, '(') + span_count(text, '[') >
+        span_count(text, ')') + span_count(text, ']')) {
+        return false;
+    }
     if (run->translator.is_python) {
         return !span_has_one_of(text, "(") || span_skip(&text, "np.save") ||
                span_skip(&text, "np.set_") || span_skip(&text, "np.random.seed") ||

@@ -96,6 +96,16 @@ static bool ends_with_blank_line(Span text)
     return span_count(span_is_empty(content) ? text : (Span){content.end, text.end}, '\n') > 1;
 }
 
+/* Statements are not run here, so one that changes the list before it must not be passed over. */
+static void mark_if_changed(Section *list, Span text, int line)
+{
+    span_take(&text, " \t>");
+    if (list->is_list && !span_is_empty(list->name) && span_has_one_of(text, "=") &&
+        span_equals(span_take(&text, LETTERS DIGITS "_."), list->name)) {
+        list->changed_at = line;
+    }
+}
+
 static void find_sections(Span text, Sections *sections)
 {
     Section table = {.name = {text.start, text.start}, .body = text, .line = 1};
@@ -122,10 +132,8 @@ static void find_sections(Span text, Sections *sections)
         }
         const Span rest = span_trimmed(span_take_line(&text), BLANKS);
         const Span heading = span_is_empty(rest) ? name : octave_name(rest);
-        Section *last = sections->count > 0 ? &sections->at[sections->count - 1] : NULL;
-        if (last != NULL && last->is_list && !span_is_empty(name) && !span_is_empty(rest) &&
-            span_equals(name, last->name)) {
-            last->changed_at = line;
+        if (span_is_empty(heading) && sections->count > 0) {
+            mark_if_changed(&sections->at[sections->count - 1], (Span){start, text.start}, line);
         }
         line++;
         if (!span_is_empty(heading)) {

@@ -131,7 +131,8 @@ Status tensor_scatter(Calculator *calculator, Tensor *whole, const AxisPick pick
 Status tensor_join(Calculator *calculator, const Tensor *parts, int count, int axis, Tensor *out)
 {
     int sides[TENSOR_AXES] = {0};
-    for (const Tensor *part = parts; part < parts + count; part++) {
+    for (int n = 0; n < count; n++) {
+        const Tensor *part = &parts[n];
         if (part->word != NULL) {
             return INVALID(calculator->error, "text stands where numbers should");
         }
@@ -146,7 +147,8 @@ Status tensor_join(Calculator *calculator, const Tensor *parts, int count, int a
     TRY(tensor_create(calculator, sides, 0.0, out));
     out->type = ENTRY_INTEGER;
     int done = 0;
-    for (const Tensor *part = parts; part < parts + count; part++) {
+    for (int n = 0; n < count; n++) {
+        const Tensor *part = &parts[n];
         if (tensor_size(part) == 0) {
             continue;
         }
@@ -165,7 +167,8 @@ Status tensor_share_stores(Calculator *calculator, const Tensor *members, int co
 {
     int *stores = NULL;
     list->store_count = 0;
-    for (const Tensor *member = members; member < members + count; member++) {
+    for (int n = 0; n < count; n++) {
+        const Tensor *member = &members[n];
         TRY(calculator_spend(calculator, (double)OPERATIONS_FOR_AN_ENTRY * member->store_count));
         for (int i = 0; i < member->store_count; i++) {
             stores =
@@ -180,7 +183,8 @@ Status tensor_share_stores(Calculator *calculator, const Tensor *members, int co
 Status tensor_list(Calculator *calculator, const Tensor *members, int count, Tensor *out)
 {
     const int rank = count > 0 ? members[0].rank : 0;
-    for (const Tensor *member = members; member < members + count; member++) {
+    for (int n = 0; n < count; n++) {
+        const Tensor *member = &members[n];
         if (member->rank != rank || rank == TENSOR_AXES || tensor_size(member) == 0) {
             return INVALID(calculator->error,
                            "a list must hold numbers, rows or matrices, and all of one shape");

@@ -89,7 +89,8 @@ Status translator_apply(Translator *translator, const char *formula, const Tenso
     Calculator *calculator = &translator->calculator;
     Tensor widest = {.sides = {1}};
     double work = OPERATIONS_FOR_A_FORMULA;
-    for (const Tensor *operand = operands; operand < operands + count; operand++) {
+    for (int n = 0; n < count; n++) {
+        const Tensor *operand = &operands[n];
         const int pages = operand->sides[ALONG_PAGES];
         if (pages > 1 && widest.sides[ALONG_PAGES] > 1 && pages != widest.sides[ALONG_PAGES]) {
             return UNTRANSLATED(translator, "the arrays differ in their number of matrices");

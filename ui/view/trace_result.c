@@ -80,7 +80,7 @@ static void add_rows(const StepSheet *sheet, Result *result)
                               json_pack("{ss sf sf sf}", "row", labels[row], "z", system->z.at[row],
                                         "fixed", system->z.at[row] - target, "target", target));
         for (int col = row; col < system->size; col++) {
-            r->values[done * r->cols + col - first] = system->r[row].at[col] / sheet->scale;
+            r->values[done * r->cols + col - first] = system->r[col].at[row] / sheet->scale;
         }
         r->row_labels[done++] = labels[row];
     }
