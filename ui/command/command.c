@@ -20,6 +20,7 @@ typedef struct {
     bool is_bare; /* it does not begin with the command's name */
     Query *query;
     OptionValue options[MAX_OPTIONS]; /* unless it is a query */
+    Hold held_before;
     Arena arena;
 } Line;
 
@@ -92,7 +93,7 @@ static void explain_as_command(Call *call, Words words)
     }
 }
 
-static void record(const Call *call, Words words, const Snapshot *before, bool was_cancelled)
+static void record(const Call *call, const Line *line, const Snapshot *before, bool was_cancelled)
 {
     const Command *command = call->command;
     Session *session = call->session;
@@ -106,15 +107,18 @@ static void record(const Call *call, Words words, const Snapshot *before, bool w
     if (call->query != NULL && options_of_type(call->query, AS_FILE) != NULL) {
         buffer_add(&typed, call->query->text);
     } else {
-        words_write(words, &typed);
+        words_write(line->words, &typed);
     }
     if (is_comment) {
         buffer_format(&lines, "# %s%.*s\n", was_cancelled ? "interrupted: " : "",
                       (int)strcspn(buffer_text(&typed), "\n"), buffer_text(&typed));
         describe_changes(before, &(Snapshot){session->model->settings, session->variables}, &lines);
+        hold_write_changes(&line->held_before, &session->hold, &lines);
         if (call->query != NULL && panel_backs(command->view)) {
-            buffer_format(&lines, "defer %s\ndefer view %s\n", call->query->text,
-                          VIEW_TABLE[command->view].name);
+            buffer_format(&lines, "defer %s\n", call->query->text);
+        }
+        if (panel_backs(command->view)) {
+            buffer_format(&lines, "defer view %s\n", VIEW_TABLE[command->view].name);
         }
     } else if (command->role != ROLE_CONTROL) {
         const bool is_glance = command == &VIEW_COMMAND && panel_is_pending(session);
@@ -141,16 +145,22 @@ static void deliver_notes(Session *session)
 static Status deliver(Session *session, const Line *line, Result *result, Error *error)
 {
     const Command *command = line->command;
+    if (line->query != NULL) {
+        panel_adopt(session, command->view, line->query, result);
+    }
+    Result *shown =
+        command->view == VIEW_CURVES ? hold_join(&session->hold, result) : result_share(result);
     if (!command->is_aside) {
-        result_replace(&session->last, result_share(result));
+        result_replace(&session->last, result_share(shown));
         session->last_is_view = false;
     }
-    panel_adopt(session, command->view, line->query, result);
-    const Outcome outcome = {.result = result,
+    const Outcome outcome = {.result = shown,
                              .query = line->query,
                              .is_in_view = command->view != VIEW_NONE,
                              .is_aside = command->is_aside};
-    return session->host.show(session->host.context, &outcome, error);
+    const Status status = session->host.show(session->host.context, &outcome, error);
+    result_replace(&shown, NULL);
+    return status;
 }
 
 static Status run_line(const Line *line, Call *call, const Snapshot *before)
@@ -168,8 +178,11 @@ static Status run_line(const Line *line, Call *call, const Snapshot *before)
         session->views = views_before;
         return status;
     }
+    if (line->query != NULL && line->command->view == VIEW_CURVES) {
+        hold_follow(&session->hold, call->result, &session->notes);
+    }
     if (session->recorder.path != NULL) {
-        record(call, line->words, before, status == STATUS_CANCELLED);
+        record(call, line, before, status == STATUS_CANCELLED);
     }
     deliver_notes(session);
     if (call->result != NULL) {
@@ -193,6 +206,7 @@ Status command_execute(Session *session, Interpreter *interpreter, Words words, 
                  .is_live = line.command->view == VIEW_CURVES,
                  .error = error};
     Snapshot before = session_snapshot(session);
+    hold_copy(&line.held_before, &session->hold);
     Status status = prepare_call(&line, &call);
     if (status == STATUS_OK) {
         status = run_line(&line, &call, &before);
@@ -202,6 +216,7 @@ Status command_execute(Session *session, Interpreter *interpreter, Words words, 
     }
     buffer_free(&session->notes); /* any that a failure left undelivered */
     workspace_replace(&before.variables, NULL);
+    hold_copy(&line.held_before, NULL);
     query_replace(&line.query, NULL);
     arena_clear(&call.scratch);
     arena_clear(&line.arena);

@@ -18,6 +18,7 @@ libui_a_SOURCES += \
 	ui/command/run_expect.c \
 	ui/command/run_help.c \
 	ui/command/run_lesson.c \
+	ui/command/run_hold.c \
 	ui/command/run_load.c \
 	ui/command/run_macros.c \
 	ui/command/run_output.c \

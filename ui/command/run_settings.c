@@ -67,12 +67,13 @@ static Status run_reset(Call *call)
     session->model->trace = NULL;
     panel_set_query(&session->curves, NULL);
     panel_set_query(&session->comparison, NULL);
+    hold_copy(&session->hold, NULL);
     return session_pin(session, NULL, call->error);
 }
 
 const Command RESET_COMMAND = {
     .name = "reset",
-    .summary = "Restores every default, and unpins.",
+    .summary = "Restores every default, unpins, and drops held curves.",
     .example = "reset",
     .run = run_reset,
     .role = ROLE_ACTION,

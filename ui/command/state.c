@@ -91,8 +91,11 @@ static void write_present(Session *session, const Snapshot *so_far, const char *
     if (trace != NULL && trace_position(trace) > 0) {
         buffer_format(out, "step %" PRIu64 "\n", trace_position(trace));
     }
+    hold_write_changes(NULL, &session->hold, out);
     if (session->host.keeps_view_open) {
         write_views(session, out);
+    } else if (session->hold.count > 0) {
+        write_panel(session, VIEW_CURVES, out);
     }
 }
 

@@ -164,7 +164,7 @@ static void add_point_labels(Buffer *out, const Series *series)
 /* Each of these ends the options of the axis, and adds its content. */
 static void add_plot(Buffer *out, const Plot *plot, const FigureOptions *options, Arena *arena)
 {
-    const PlotSurvey survey = plot_survey(plot, NULL);
+    const PlotSurvey survey = plot_survey(plot);
     const PlotWindow window = subfigure_window(plot, options);
     const LegendPlace place = legend_place(plot, options);
     add_axis_labels(out, plot->x_label, plot->y_label);

@@ -162,7 +162,7 @@ static void add_y_ticks(Spreadsheet *sheet, const PlotAxis *axis)
 void picture_curves(Spreadsheet *sheet, const Plot *plot, const FigureOptions *options)
 {
     Arena scratch = {0};
-    const PlotSurvey survey = plot_survey(plot, NULL);
+    const PlotSurvey survey = plot_survey(plot);
     const PlotWindow window = subfigure_window(plot, options);
     const PlotAxis rough = y_ticks_of(plot, window.y, sheet->height);
     PlotFrame frame = sheet_frame(sheet, widest_tick(&rough));

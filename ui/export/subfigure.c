@@ -99,7 +99,7 @@ static void apply_options(Subfigure *subfigure, const FigureOptions *options)
 
 static Status check_curves(const Plot *plot, const FigureOptions *options, Error *error)
 {
-    const PlotSurvey survey = plot_survey(plot, NULL);
+    const PlotSurvey survey = plot_survey(plot);
     if (survey.y.low > survey.y.high) {
         return INVALID(error, "the plot has no point that can be drawn");
     }
@@ -206,7 +206,7 @@ static PlotSpan chosen(FigureRange range, PlotSpan otherwise)
 
 PlotWindow subfigure_window(const Plot *plot, const FigureOptions *options)
 {
-    const PlotSurvey survey = plot_survey(plot, NULL);
+    const PlotSurvey survey = plot_survey(plot);
     if (plot->kind == PLOT_PLANE) {
         const double farthest =
             fmax(fmax(-survey.x.low, survey.x.high), fmax(-survey.y.low, survey.y.high));

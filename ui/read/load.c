@@ -136,7 +136,7 @@ static Status read_text_rows(Reader *reader, const DataFile *file, Arrays *array
                         : grid_read_text(reader, file->text);
 }
 
-static Status read_rows(Reader *reader, const DataFile *file)
+Status load_rows(Reader *reader, const DataFile *file)
 {
     NativeReader *read_native = native_reader_of(file);
     if (read_native != NULL) {
@@ -154,7 +154,7 @@ static Status read_rows(Reader *reader, const DataFile *file)
 
 static Status read_one_grid(Reader *reader, const DataFile *file, Grid *grid)
 {
-    TRY(read_rows(reader, file));
+    TRY(load_rows(reader, file));
     TRY(grid_at(reader, 0, grid));
     if (grid->height < reader->row_count) {
         return REFUSE(reader, reader->rows[grid->height].line,
@@ -357,7 +357,7 @@ Status load_constellation(const DataFile *file, Constellation *out, Error *error
 
 static Status read_weights(Reader *reader, const DataFile *file, CMatrix *weights, int *count)
 {
-    TRY(read_rows(reader, file));
+    TRY(load_rows(reader, file));
     const char *shape = reader->wanted->shape;
     Grid grids[MAX_REALS];
     int found = 0;

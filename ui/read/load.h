@@ -28,4 +28,7 @@ Status load_weights(const DataFile *file, CMatrix *weights, int *count, Error *e
 /* One matrix of any shape, with its values in the arena. */
 Status load_matrix(const DataFile *file, Arena *arena, MatrixStack *out, Error *error);
 
+/* The first stages of all these: gives the reader the rows of cells that it wants. */
+Status load_rows(Reader *reader, const DataFile *file);
+
 #endif

@@ -3,6 +3,7 @@ libui_a_SOURCES += \
 	ui/read/arrays.c ui/read/arrays.h \
 	ui/read/cell.c ui/read/cell.h \
 	ui/read/combine.c ui/read/combine.h \
+	ui/read/curve_file.c ui/read/curve_file.h \
 	ui/read/element.c ui/read/element.h \
 	ui/read/encoding.c ui/read/encoding.h \
 	ui/read/grid.c ui/read/grid.h \

@@ -60,7 +60,8 @@ typedef struct {
     int row_count;
     int cell_count;
     int skipped_count;
-    bool spaces_parts; /* the file writes 1 +2i, so 1 -2i is one number too */
+    bool keeps_margins; /* a table's titles, headers and labels stay among its rows */
+    bool spaces_parts;  /* the file writes 1 +2i, so 1 -2i is one number too */
 } Reader;
 
 /* Sets the error to "NAME:LINE: message". Line 0 stands for the whole file. */

@@ -192,5 +192,5 @@ Status table_read(Reader *reader, const Section *section)
         TRY(read_line(&table, span_take_line(&rest)));
     }
     TRY(end_block(&table));
-    return margin_remove(reader, first_row);
+    return reader->keeps_margins ? STATUS_OK : margin_remove(reader, first_row);
 }

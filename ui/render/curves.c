@@ -176,7 +176,7 @@ static int flow_entries(Pane pane, const KeyEntry *entries, int count, int x, in
 static int draw_legend(Pane pane, const Plot *plot)
 {
     Arena scratch = {0};
-    const PlotSurvey survey = plot_survey(plot, NULL);
+    const PlotSurvey survey = plot_survey(plot);
     KeyEntry *entries = arena_allocate(&scratch, (size_t)plot->count + 2, sizeof *entries);
     int count = 0;
     for (int i = 0; i < plot->count; i++) {
@@ -236,10 +236,10 @@ static void draw_axes(Pane pane, const Chart *chart)
     pane_text(pane, left + chart->area.width + 4, bottom + 1, BOLD, chart->plot->x_label);
 }
 
-void draw_curves(Pane pane, const Plot *plot, const Plot *companion, const PlotPoint *cursor)
+void draw_curves(Pane pane, const Plot *plot, const PlotPoint *cursor)
 {
     const int top = draw_legend(pane, plot);
-    const PlotSurvey survey = plot_survey(plot, companion);
+    const PlotSurvey survey = plot_survey(plot);
     const int height = pane.height - top - 2;
     if (survey.y.low > survey.y.high || height < 2) {
         pane_text(pane, 0, top, FAINT, height < 2 ? "(no room to plot)" : "(no points to plot)");

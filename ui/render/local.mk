@@ -11,6 +11,7 @@ libui_a_SOURCES += \
 	ui/render/pane.c ui/render/pane.h \
 	ui/render/plane.c \
 	ui/render/plot.h \
+	ui/render/readings.c \
 	ui/render/result.c \
 	ui/render/scroll.c ui/render/scroll.h \
 	ui/render/sparsity.c ui/render/sparsity.h \

@@ -5,9 +5,15 @@
 #include "ui/render/draw.h"
 
 /* Curves, with axes, ticks, intervals and a legend, filling the pane. The cursor is one of the
- * plot's points, or NULL. The axes also cover the companion, unless that is NULL, so that two plots
- * can share a scale. A curve with no name is a bare line. */
-void draw_curves(Pane pane, const Plot *plot, const Plot *companion, const PlotPoint *cursor);
+ * plot's points, or NULL. A curve with no name is a bare line. */
+void draw_curves(Pane pane, const Plot *plot, const PlotPoint *cursor);
+
+/* A table of what each curve reads at the cursor, which is a point of the curve `reference`. If the
+ * pane lacks rows, it has the curves around that one. */
+void draw_readings(Pane pane, const Plot *plot, int reference, const PlotPoint *cursor);
+
+/* The rows that it needs, but no more than `most` unless that is too few for one curve. */
+int readings_height(const Plot *plot, int most);
 
 /* Points to scale in the complex plane, with their projections along the left and bottom edges. */
 Extent draw_plane(Pane pane, const Plot *plot);

@@ -85,7 +85,7 @@ static Extent draw_shape(Pane pane, const Item *item)
         if (item->plot.kind == PLOT_PLANE) {
             return draw_plane(pane, &item->plot);
         }
-        draw_curves(pane, &item->plot, NULL, NULL);
+        draw_curves(pane, &item->plot, NULL);
         return (Extent){pane.width, pane.height};
     case ITEM_HEAT_MAP:
         return draw_heat_map(pane_part(pane, 0, 0, WIDEST_PLOT, PLOT_HEIGHT), &item->heat_map, -1);

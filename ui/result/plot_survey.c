@@ -31,21 +31,15 @@ static void take_point(PlotSurvey *survey, const Plot *plot, const PlotPoint *po
     }
 }
 
-static void take_plot(PlotSurvey *survey, const Plot *plot)
-{
-    for (int i = 0; plot != NULL && i < plot->count; i++) {
-        for (int k = 0; k < plot->series[i].count; k++) {
-            take_point(survey, plot, &plot->series[i].points[k]);
-        }
-    }
-}
-
-PlotSurvey plot_survey(const Plot *plot, const Plot *companion)
+PlotSurvey plot_survey(const Plot *plot)
 {
     PlotSurvey survey = {
         .x = {INFINITY, -INFINITY}, .y = {INFINITY, -INFINITY}, .is_x_whole = true};
-    take_plot(&survey, plot);
-    take_plot(&survey, companion);
+    for (int i = 0; i < plot->count; i++) {
+        for (int k = 0; k < plot->series[i].count; k++) {
+            take_point(&survey, plot, &plot->series[i].points[k]);
+        }
+    }
     return survey;
 }
 

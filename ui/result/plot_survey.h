@@ -23,8 +23,7 @@ typedef struct {
 /* Whether the point has a place on the plot's axes. */
 bool plot_shows(const Plot *plot, const PlotPoint *point);
 
-/* Of both plots together. The companion may be NULL. */
-PlotSurvey plot_survey(const Plot *plot, const Plot *companion);
+PlotSurvey plot_survey(const Plot *plot);
 
 /* An x axis over the span, with about `ticks` ticks at most, and whole ones for whole data. */
 PlotAxis plot_x_axis(const PlotSurvey *survey, PlotSpan span, int ticks);

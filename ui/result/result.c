@@ -20,6 +20,30 @@ Result *result_share(Result *result)
     return result;
 }
 
+void result_keep(Result *result, Result *other)
+{
+    result->kept = arena_grow(&result->arena, (void *)result->kept, (size_t)result->kept_count,
+                              sizeof(Result *));
+    result->kept[result->kept_count++] = result_share(other);
+}
+
+Result *result_derive(Result *original)
+{
+    Result *result = result_create(original->command);
+    result_keep(result, original);
+    result->caption = original->caption;
+    result->settings = json_incref(original->settings);
+    result->is_partial = original->is_partial;
+    for (const Item *item = original->first; item != NULL; item = item->next) {
+        Item *copy = result_add(result, item->kind, NULL, NULL);
+        *copy = *item;
+        copy->next = NULL;
+        json_incref(item->kind == ITEM_FIGURE ? item->figure.value : NULL);
+        json_incref(item->kind == ITEM_TABLE ? item->table.rows : NULL);
+    }
+    return result;
+}
+
 static void destroy(Result *result)
 {
     for (const Item *item = result->first; item != NULL; item = item->next) {
@@ -28,6 +52,9 @@ static void destroy(Result *result)
         } else if (item->kind == ITEM_TABLE) {
             json_decref(item->table.rows);
         }
+    }
+    for (int i = 0; i < result->kept_count; i++) {
+        result_replace(&result->kept[i], NULL);
     }
     json_decref(result->settings);
     arena_clear(&result->arena);

@@ -38,8 +38,8 @@ typedef struct Item {
 } Item;
 
 /* Shared by counting references, and never changed once it is shared. Everything that its items
- * point to is static, or in its arena. */
-typedef struct {
+ * point to is static, in its arena, or in a result that it keeps. */
+typedef struct Result {
     int references;
     Arena arena;
     const char *command;
@@ -50,10 +50,18 @@ typedef struct {
     bool is_reply; /* to a student at an exercise, in its first item */
     Item *first;
     Item *last;
+    struct Result **kept;
+    int kept_count;
 } Result;
 
 Result *result_create(const char *command) NEVER_NULL;
 Result *result_share(Result *result);
+
+/* Shares the other for as long as the result lives, so that its items may point into it. */
+void result_keep(Result *result, Result *other);
+
+/* A result with the same items, which may still be changed and added to. */
+Result *result_derive(Result *original) NEVER_NULL;
 
 /* Drops the reference in *slot, if any, and puts the replacement, or NULL, there. */
 void result_replace(Result **slot, Result *replacement);

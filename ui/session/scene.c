@@ -32,6 +32,7 @@ Scene *scene_create(const Session *session)
     memcpy(scene->own_codes, session->library.own_codes, sizeof scene->own_codes);
     copy_panel(&scene->curves, &session->curves);
     copy_panel(&scene->comparison, &session->comparison);
+    hold_copy(&scene->hold, &session->hold);
     return scene;
 }
 
@@ -43,6 +44,7 @@ void scene_replace(Scene **slot, Scene *replacement)
         macros_free(&scene->macros);
         panel_set_query(&scene->curves, NULL);
         panel_set_query(&scene->comparison, NULL);
+        hold_copy(&scene->hold, NULL);
         result_replace(&scene->last, NULL);
         free(scene);
     }
@@ -56,6 +58,7 @@ Status scene_show(const Scene *scene, Session *session, Error *error)
     session->views = scene->views;
     copy_panel(&session->curves, &scene->curves);
     copy_panel(&session->comparison, &scene->comparison);
+    hold_copy(&session->hold, &scene->hold);
     result_replace(&session->last, result_share(scene->last));
     session->last_is_view = scene->last_is_view;
     if (scene->trace_position > 0 || session->model->trace != NULL) {

@@ -16,6 +16,7 @@ typedef struct {
     uint64_t trace_position;
     Panel curves;
     Panel comparison;
+    Hold hold;
     Result *last;
     bool last_is_view;
 } Scene;

@@ -37,6 +37,7 @@ void session_destroy(Session *session)
     model_destroy(session->pinned);
     panel_set_query(&session->curves, NULL);
     panel_set_query(&session->comparison, NULL);
+    hold_copy(&session->hold, NULL);
     result_replace(&session->last, NULL);
     result_replace(&session->growing, NULL);
     history_free(&session->history);

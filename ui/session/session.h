@@ -5,6 +5,7 @@
 #include "src/simulate/simulation.h"
 #include "ui/result/result.h"
 #include "ui/session/history.h"
+#include "ui/session/hold.h"
 #include "ui/session/macros.h"
 #include "ui/session/model.h"
 #include "ui/session/query.h"
@@ -67,6 +68,7 @@ struct Session {
     ViewState views;
     Panel curves;
     Panel comparison;
+    Hold hold;
     Result *last;      /* what expect and export see, unless last_is_view */
     bool last_is_view; /* then they see the open view, as it is by then */
     Result *growing;   /* curves that are still being computed */

@@ -32,8 +32,7 @@ static void draw_distance_curve(Pane pane, const Scheme *scheme, double cpd)
     PlotPoint now = {.x = degrees, .y = cpd, .low = cpd, .high = cpd};
     Series series[] = {{.name = "now", .points = &now, .count = 1},
                        {.points = points, .count = ANGLES}};
-    draw_curves(pane, &(Plot){PLOT_LINES, "θ", "product distance", series, COUNT_OF(series)}, NULL,
-                &now);
+    draw_curves(pane, &(Plot){PLOT_LINES, "θ", "product distance", series, COUNT_OF(series)}, &now);
 }
 
 /* Whether the first symbol's coordinates along axes at this angle are sent in orthogonal ways, as

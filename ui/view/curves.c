@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "ui/query/panel.h"
 #include "ui/render/plot.h"
 #include "ui/result/datum.h"
@@ -16,11 +18,34 @@ static const Result *result_of(Session *session, bool of_pinned)
                                                   : panel_result(session, VIEW_CURVES, of_pinned);
 }
 
-static const Plot *plot_of(Session *session, bool of_pinned)
+/* Just after pinning, the two sides are the same curves. */
+static void add_pinned(Plot *plot, const Result *present, const Result *pinned, Arena *arena)
 {
-    const Result *result = result_of(session, of_pinned);
-    const Item *item = result != NULL ? result_find(result, ITEM_PLOT) : NULL;
-    return item != NULL && item->plot.count > 0 ? &item->plot : NULL;
+    const Plot *old = pinned != present ? hold_plot_of(pinned) : NULL;
+    if (old == NULL) {
+        return;
+    }
+    Series *all = arena_allocate(arena, (size_t)plot->count + (size_t)old->count, sizeof *all);
+    memcpy(all, plot->series, (size_t)plot->count * sizeof *all);
+    plot->series = all;
+    for (int i = 0; i < old->count; i++) {
+        all[plot->count] = old->series[i];
+        all[plot->count++].name = arena_format(arena, "pinned: %s", old->series[i].name);
+    }
+}
+
+/* The held, the present and the pinned curves, on one pair of axes. It may have none. */
+static Plot plot_of(Session *session, Arena *arena)
+{
+    const Result *present = result_of(session, false);
+    const Plot *own = hold_plot_of(present);
+    if (own == NULL) {
+        return (Plot){0};
+    }
+    const char *shared = NULL;
+    Plot plot = hold_join_plot(&session->hold, own, &shared, arena);
+    add_pinned(&plot, present, result_of(session, true), arena);
+    return plot;
 }
 
 static const HeatMap *map_of(Session *session, bool of_pinned)
@@ -33,22 +58,24 @@ static const HeatMap *map_of(Session *session, bool of_pinned)
 /* On a heat map, a curve is a row, counted from the top, and a point is a column. */
 int curves_curve_count(Session *session)
 {
-    const Plot *plot = plot_of(session, false);
     const HeatMap *map = map_of(session, false);
-    if (map != NULL) {
-        return map->y.count;
-    }
-    return plot != NULL ? plot->count : 1;
+    Arena arena = {0};
+    const int count = map != NULL ? map->y.count : plot_of(session, &arena).count;
+    arena_clear(&arena);
+    return max_int(1, count);
 }
 
 int curves_point_count(Session *session)
 {
-    const Plot *plot = plot_of(session, false);
     const HeatMap *map = map_of(session, false);
     if (map != NULL) {
         return map->x.count;
     }
-    return plot != NULL ? plot->series[knob_position(session, KNOB_CURVE)].count : 1;
+    Arena arena = {0};
+    const Plot plot = plot_of(session, &arena);
+    const int count = plot.count > 0 ? plot.series[knob_position(session, KNOB_CURVE)].count : 1;
+    arena_clear(&arena);
+    return count;
 }
 
 static void draw_map(Pane pane, Session *session, const HeatMap *map)
@@ -70,70 +97,18 @@ static void draw_map(Pane pane, Session *session, const HeatMap *map)
     }
 }
 
-static Label reading(const Plot *plot, double y)
+static void draw_plot(Pane pane, Session *session, const Plot *plot)
 {
-    if (plot->kind == PLOT_LOG_LINES) {
-        return format_rate(y);
+    if (session->pinned != NULL) {
+        view_draw_side_title(pane_part(pane, 0, 0, pane.width / 2 - 1, 1), session, true);
+        view_draw_side_title(pane_part(pane, pane.width / 2, 0, pane.width / 2, 1), session, false);
+        pane = pane_from(pane, 0, 1);
     }
-    return fabs(y) >= 1.0 && y != round(y) ? format_fixed(y, 3) : format_real(y, 4);
-}
-
-/* The point of the pinned plot that stands for the same thing; or NULL. */
-static const PlotPoint *counterpart(const Plot *pinned, int curve, const PlotPoint *point)
-{
-    for (int i = 0; pinned != NULL && curve < pinned->count && i < pinned->series[curve].count;
-         i++) {
-        if (pinned->series[curve].points[i].x == point->x) {
-            return &pinned->series[curve].points[i];
-        }
-    }
-    return NULL;
-}
-
-static void draw_reading(Pane pane, const Plot *plot, int curve, const PlotPoint *point,
-                         const PlotPoint *pinned)
-{
-    const Label x = format_real(point->x, 5);
-    const Label y = reading(plot, point->y);
-    int at = pane_format(pane, 0, 0, hue(curve) | BOLD, "%s %s", plot_marker(curve),
-                         plot->series[curve].name);
-    at = pane_format(pane, at, 0, PLAIN, ", %s %s: ", plot->x_label, x.text);
-    at = pane_format(pane, at, 0, BOLD, "%s%s", point->is_bound ? "at most " : "", y.text);
-    if (pinned != NULL) {
-        const Label other = reading(plot, pinned->y);
-        const Label ratio = format_real(point->y / pinned->y, 3);
-        at = pane_format(pane, at, 0, PLAIN, "  %s pinned %s%s", point->y == pinned->y ? "=" : "≠",
-                         pinned->is_bound ? "≤ " : "", other.text);
-        if (point->y != pinned->y && pinned->y > 0.0 && !point->is_bound && !pinned->is_bound) {
-            pane_format(pane, at, 0, BOLD, ", ratio %s", ratio.text);
-        }
-    } else if (point->low < point->high) {
-        const Label low = reading(plot, point->low);
-        const Label high = reading(plot, point->high);
-        pane_format(pane, at, 0, PLAIN, "  (95%%: %s to %s)", low.text, high.text);
-    }
-}
-
-static void draw_plots(Pane pane, Session *session, const Plot *plot)
-{
-    const Plot *pinned = plot_of(session, true);
     const int curve = knob_position(session, KNOB_CURVE);
     const PlotPoint *cursor = &plot->series[curve].points[knob_position(session, KNOB_POINT)];
-    const PlotPoint *pinned_cursor = counterpart(pinned, curve, cursor);
-    const Pane above = pane_part(pane, 0, 0, pane.width, pane.height - 1);
-    draw_reading(pane_from(pane, 0, above.height), plot, curve, cursor, pinned_cursor);
-    if (session->pinned == NULL) {
-        draw_curves(above, plot, NULL, cursor);
-        return;
-    }
-    const Pane left = pane_part(above, 0, 0, above.width / 2 - 1, above.height);
-    const Pane right = pane_part(above, above.width / 2, 0, left.width, above.height);
-    view_draw_side_title(left, session, true);
-    view_draw_side_title(right, session, false);
-    if (pinned != NULL) {
-        draw_curves(pane_from(left, 0, 1), pinned, plot, pinned_cursor);
-    }
-    draw_curves(pane_from(right, 0, 1), plot, pinned, cursor);
+    const int rows = readings_height(plot, pane.height / 3);
+    draw_curves(pane_part(pane, 0, 0, pane.width, pane.height - rows), plot, cursor);
+    draw_readings(pane_part(pane, 0, pane.height - rows, pane.width, rows), plot, curve, cursor);
 }
 
 /* The command, and the result's first figure if it has one, such as a sweep's peak. */
@@ -147,7 +122,8 @@ static void draw_heading(Pane pane, Session *session, const Result *result)
             buffer_format(&figure, " %s", item->figure.remark);
         }
     }
-    const int x = pane_text(pane, 0, 0, ALERT | BOLD, result->is_partial ? "partial  " : "");
+    int x = pane_text(pane, 0, 0, ALERT | BOLD, result->is_partial ? "partial  " : "");
+    x = pane_text(pane, x, 0, BOLD, session->hold.is_on ? "hold on  " : "");
     pane_text_within(pane, x, 0, pane.width - x - pane_measure(pane, buffer_text(&figure)), FAINT,
                      session->growing != NULL ? "computing…"
                                               : panel_query(session, VIEW_CURVES)->text);
@@ -158,22 +134,24 @@ static void draw_heading(Pane pane, Session *session, const Result *result)
 void curves_draw(Pane pane, Session *session)
 {
     const Result *result = result_of(session, false);
-    const Plot *plot = plot_of(session, false);
-    const Item *heat = result != NULL ? result_find(result, ITEM_HEAT_MAP) : NULL;
-    const Item *histogram = result != NULL ? result_find(result, ITEM_HISTOGRAM) : NULL;
-    if (plot == NULL && heat == NULL && histogram == NULL) {
+    if (result == NULL) {
         return;
     }
     if (knob_position(session, KNOB_FORM) == 1) {
         view_draw_document(pane, result, &session->views.scroll);
         return;
     }
+    Arena arena = {0};
+    const Plot plot = plot_of(session, &arena);
+    const HeatMap *map = map_of(session, false);
+    const Item *histogram = result_find(result, ITEM_HISTOGRAM);
     draw_heading(pane, session, result);
-    if (heat != NULL) {
-        draw_map(pane_from(pane, 0, 1), session, &heat->heat_map);
+    if (map != NULL) {
+        draw_map(pane_from(pane, 0, 1), session, map);
     } else if (histogram != NULL) {
         draw_histogram(pane_from(pane, 0, 2), &histogram->histogram);
-    } else {
-        draw_plots(pane_from(pane, 0, 1), session, plot);
+    } else if (plot.count > 0) {
+        draw_plot(pane_from(pane, 0, 1), session, &plot);
     }
+    arena_clear(&arena);
 }

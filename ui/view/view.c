@@ -62,7 +62,7 @@ const View VIEW_TABLE[VIEW_END] = {
         {
             .name = "curves",
             .title = "Curves",
-            .summary = "The last ser, capacity or sweep, run again when the settings change.",
+            .summary = "The last curves or sweep, run again when the settings change.",
             .prepare = curves_prepare,
             .draw = curves_draw,
         },
@@ -179,7 +179,8 @@ Status view_result(Session *session, Result **out, Error *error)
     if (VIEW_TABLE[view].command != NULL) {
         return run_command_of(&VIEW_TABLE[view], session, session->model, out, error);
     }
-    *out = result_share(panel_result(session, view, false));
+    Result *result = panel_result(session, view, false);
+    *out = view == VIEW_CURVES ? hold_join(&session->hold, result) : result_share(result);
     return STATUS_OK;
 }
 
