@@ -9,6 +9,7 @@
 #include "ui/command/interpreter.h"
 #include "ui/command/state.h"
 #include "ui/lang/codeword.h"
+#include "ui/lang/equation.h"
 #include "ui/lang/evaluate.h"
 #include "ui/lang/literal.h"
 #include "ui/render/draw.h"
@@ -133,7 +134,7 @@ static Status check_equation(const char *text, Arena *arena, Error *error)
     for (int pass = 0; pass < 2; pass++) {
         Definition *definition = NULL;
         const char *rest = pass == 0 ? text : written[0];
-        if (evaluate_equation(&(Scope){0}, &rest, &definition, error) != STATUS_OK) {
+        if (equation_define(&(Scope){0}, &rest, &definition, error) != STATUS_OK) {
             return pass == 0 ? STATUS_OK : STATUS_INVALID;
         }
         Buffer buffer = {0};

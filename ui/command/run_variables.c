@@ -1,6 +1,6 @@
 #include "ui/command/actions.h"
 #include "ui/command/command_table.h"
-#include "ui/lang/evaluate.h"
+#include "ui/lang/equation.h"
 #include "ui/query/built_in.h"
 #include "ui/session/coursework.h"
 
@@ -48,7 +48,7 @@ static Status run_assign(Call *call)
     const Scope scope = call_scope(call);
     const char *text = words_join(call->operands, &call->scratch);
     Definition *definition = NULL;
-    TRY(evaluate_equation(&scope, &text, &definition, call->error));
+    TRY(equation_define(&scope, &text, &definition, call->error));
     const Label rest = format_quoted(text);
     const Status status = *text == '\0' ? check_name(call, definition) : STATUS_INVALID;
     if (*text != '\0') {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ui/lang/evaluate.h"
+#include "ui/lang/equation.h"
 #include "ui/session/coursework.h"
 
 void turns_begin_afresh(Turns *turns, Session *session)
@@ -45,7 +45,7 @@ static void keep_renamed(Session *session, const Definition *users, const Defini
     Definition *renamed = NULL;
     Error ignored; /* then undo still has it */
     if (strcmp(meaning, meaning_of(files, &arena)) != 0 &&
-        evaluate_equation(&(Scope){.variables = *variables}, &text, &renamed, &ignored) ==
+        equation_define(&(Scope){.variables = *variables}, &text, &renamed, &ignored) ==
             STATUS_OK) {
         session->host.note(session->host.context, arena_format(&arena, "your %s is kept as %s",
                                                                users->name, renamed->name));

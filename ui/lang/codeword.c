@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ui/base/utf8.h"
+#include "ui/lang/equation.h"
 #include "ui/lang/evaluate.h"
 #include "ui/lang/limits.h"
 #include "ui/lang/symbol_names.h"
@@ -29,7 +30,7 @@ static Status read_equations(Scope scope, const char **text, Workspace **out, Er
     for (bool has_more = text_starts_equation(*text); has_more; has_more = skip_sign(text, ",")) {
         Definition *definition = NULL;
         scope.variables = is_sealed ? *out : scope.variables;
-        TRY(evaluate_equation(&scope, text, &definition, error));
+        TRY(equation_define(&scope, text, &definition, error));
         workspace_define(out, definition);
         if (workspace_count(*out) > 4 * MAX_VARIABLES) {
             return FAIL(error, STATUS_TOO_LARGE, "a code has at most %d names", 4 * MAX_VARIABLES);

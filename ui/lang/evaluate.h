@@ -15,9 +15,9 @@ Status evaluate_unchecked(const Syntax *syntax, const Scope *scope, Arena *arena
 /* Parses and evaluates. */
 Status evaluate_text(const ParseRequest *request, const char *text, Value *out);
 
-/* What an equation defines: a variable, a function, or a variable with a part replaced. The text
- * is left at the comma, semicolon or bracket after it. The caller owns *out. */
-Status evaluate_equation(const Scope *scope, const char **text, Definition **out, Error *error);
+/* The matrix that a target such as A(1,:) names, with that part of it replaced. */
+Status evaluate_with_part(const Syntax *target, const Value *part, const Scope *scope, Arena *arena,
+                          Value *out, Error *error);
 
 /* The name that a call such as x(3) has as one of a numbered family; "" for any other call. */
 Label call_as_name(const Syntax *call);

@@ -2,6 +2,7 @@ libui_a_SOURCES += \
 	ui/lang/arithmetic.c ui/lang/arithmetic.h \
 	ui/lang/codeword.c ui/lang/codeword.h \
 	ui/lang/decomposition.c ui/lang/decomposition.h \
+	ui/lang/equation.c ui/lang/equation.h \
 	ui/lang/evaluate.c ui/lang/evaluate.h \
 	ui/lang/exercise_block.c ui/lang/exercise_block.h \
 	ui/lang/figure_path.c ui/lang/figure_path.h \
@@ -13,6 +14,9 @@ libui_a_SOURCES += \
 	ui/lang/names.c ui/lang/names.h \
 	ui/lang/operation.c ui/lang/operation.h \
 	ui/lang/parser.c ui/lang/parser.h \
+	ui/lang/parser_marks.c \
+	ui/lang/parser_primary.c \
+	ui/lang/parser_state.c ui/lang/parser_state.h \
 	ui/lang/range.c ui/lang/range.h \
 	ui/lang/scope.c ui/lang/scope.h \
 	ui/lang/script.c ui/lang/script.h \

@@ -11,9 +11,12 @@ static int leading_factor(const Scope *scope, const char *name, Label *factor)
 {
     for (int length = (int)strlen(name) - 1; length > 0; length--) {
         *factor = label_format("%.*s", length, name);
-        const NameClass class = scope_classify(scope, factor->text);
         NumberedName numbered;
         const bool is_numbered = name_is_numbered(factor->text, &numbered);
+        if (!is_numbered && constant_named(factor->text) == NULL) {
+            continue;
+        }
+        const NameClass class = scope_classify(scope, factor->text);
         if (class == NAME_CONSTANT ||
             (is_numbered && class != NAME_UNKNOWN && !isdigit((unsigned char)name[length]))) {
             return length;
@@ -44,7 +47,8 @@ static bool reads_as_factors(const Scope *scope, const char *rest, bool follows_
 int name_run_first_factor(const Scope *scope, const char *name, bool may_be_letter)
 {
     Label factor;
-    const int length = leading_factor(scope, name, &factor);
+    const bool may_be_cut_short = strlen(name) >= NAME_SIZE - 1;
+    const int length = may_be_cut_short ? 0 : leading_factor(scope, name, &factor);
     if (length == 0) {
         return 0;
     }
