@@ -279,14 +279,14 @@ static Status assign_part(ProgramRun *run, Span target, const Tensor *value, int
     Tensor whole = {0};
     TRY(variable != NULL ? translate(translator, name, &whole) : STATUS_OK);
     TRY(subscripts_replace(translator, &whole, bracket, subscripts, *value));
-    if (variable == NULL || whole.at != variable->value.at) {
-        return bind(run, name, &whole);
+    mark_aliases(run, name, 0, line);
+    if (whole.is_list && translator->is_python) {
+        TRY(tensor_share_stores(&translator->calculator, (Tensor[]){whole, *value}, 2, &whole));
+    } else if (variable != NULL && whole.at == variable->value.at) {
+        variable->value.type = whole.type;
+        return STATUS_OK;
     }
-    variable->value.type = whole.type;
-    /* A list takes a new member, and leaves the old one as it was. */
-    const bool replaces_member = whole.is_list && value->rank == whole.rank - 1;
-    mark_aliases(run, name, replaces_member ? whole.rank : 0, line);
-    return STATUS_OK;
+    return bind(run, name, &whole);
 }
 
 /* W.append(A), W.extend([A, B]) and W += [A, B]. */
