@@ -97,8 +97,8 @@ static void offer_options(Session *session, const Command *command, const Comman
                           const char *option, Completions *out)
 {
     Choices *choices = &out->choices;
-    for (const CommandOption *row = command->options;
-         row < command->options + command->option_count; row++) {
+    for (int i = 0; i < command->option_count; i++) {
+        const CommandOption *row = &command->options[i];
         if (option == NULL) {
             choices_add(choices, arena_format(&out->arena, "%s=", row->name));
         } else if (names_equal(option, row->name) && row->type == AS_CODES) {

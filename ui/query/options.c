@@ -42,7 +42,8 @@ static const char *next_option(const char *text)
 static const char *join_masked(Words words, Arena *arena, const char **quoted)
 {
     Buffer text = {0};
-    for (const Word *word = words.at; word < words.at + words.count; word++) {
+    for (int i = 0; i < words.count; i++) {
+        const Word *word = &words.at[i];
         const bool is_value =
             word->quote != QUOTE_NONE && text.length > 0 && text.bytes[text.length - 1] == '=';
         if (is_value) {
