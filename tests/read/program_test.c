@@ -83,7 +83,8 @@ static const struct {
     const char *text;
     const char *message;
 } REFUSALS[] = {
-    {"h.m", H_M "H = normalise(H);", "h.m:2: 'H' depends on this line, where 'normalise' is no"},
+    {"h.m", H_M "H = normalise(H);",
+     "h.m:2: 'H' depends on this line, which is not evaluated: 'normalise' is no"},
     {"h.m", "g = randn;\n\nH = g*[1 2; 3 4];", "h.m:1: 'H' depends"},
     {"h.m", H_M "if true\n  H = 2*H;\nend", "h.m:2: 'H' depends"},
     {"h.m", H_M "if false x = 1; else H(1) = 0; end", "h.m:2: 'H' depends"},
@@ -92,7 +93,8 @@ static const struct {
     {"h.m", H_M "load other.mat", "h.m:2: 'H' depends"},
     {"h.m", H_M "another_script", "h.m:2: 'H' depends"},
     {"h.m", H_M "H(:, 1) = [];", "h.m:2: 'H' depends"},
-    {"h.m", H_M "H = H*[1 2 3];", "h.m:2: 'H' depends on this line, where cannot multiply"},
+    {"h.m", H_M "H = H*[1 2 3];",
+     "h.m:2: 'H' depends on this line, which is not evaluated: cannot multiply"},
     {"h.m", H_M "H = H*2^3^2;", "h.m:2: 'H' depends"},
     {"h.m", H_M "H = H(0, :);", "outside the array"},
     {"h.m", "G = [1 2; 3 4]; K = eye(2);\nG = foo(G);", "h.m:2: 'G' depends"},
@@ -102,11 +104,17 @@ static const struct {
     {"h.txt", H_PY "H /= 2\n[[1 2]]\n", "h.txt:2: 'H' is changed here"},
     {"h.m", H_M "disp(H\nH = H/2;", "h.m:2: 'H' depends"},
     {"h.json", "{\"re\": [[\"n/a\", 2]], \"im\": [[5, 6]]}", "cannot be joined"},
-    {"h.py", H_PY "G = H\nG[0, 0] = 5", "h.py:3: 'H' depends on this line, where it changes in"},
+    {"h.py", H_PY "G = H\nG[0, 0] = 5",
+     "h.py:3: 'H' depends on this line, which is not evaluated: it changes in"},
     {"h.py", H_PY "for row in H:\n    row *= 2", "h.py:3: 'H' depends"},
     {"h.py", H_PY "G = H.T\nG[0] = foo()", "h.py:3: 'H' depends"},
     {"h.py", H_PY "H[0, 0] = 1j", "dtype cannot hold"},
     {"h.py", "H = np.array([[1, 2], [3, 4]])\nH[0, 0] = 0.5", "dtype cannot hold"},
+    {"h.py", H_PY "L = [H]\nL[0] *= 2", "h.py:3: 'H' depends"},
+    {"h.py", H_PY "G = np.ravel(H)\nG[0] = 7", "h.py:3: 'H' depends"},
+    {"h.py", "G = [[1, 2], [3, 4]]\nH = [row * 2 for row in G]", "has no arithmetic"},
+    {"h.m", H_M "H = H([true true], :);", "h.m:2: 'H' depends"},
+    {"h.m", H_M "x = eval('H = 2*H');", "h.m:2: 'H' depends"},
     {"h.py", H_PY "H.sort()", "h.py:2: 'H' depends"},
     {"h.py", H_PY "np.fill_diagonal(H, 0)", "h.py:2: 'H' depends"},
     {"h.py", H_PY "H.shape = (1, 4)", "h.py:2: 'H' depends"},
@@ -153,6 +161,17 @@ START_TEST(a_script_is_run_whatever_its_name)
     type("draw; load channel h; expect H == [1 2j; 3 4]");
 }
 
+START_TEST(a_matrix_that_is_only_written_out_may_be_spelled_loosely)
+{
+    static const char *const TEXTS[] = {
+        "H = [1+j5 2+6I; 3+7i 4+8i];", "H = [1 +5i 2 +6i; 3 +7i 4 +8i];",
+        "H = [[1+5j, 2+6j], [3+7j, 4+8j]];", "H = {{1+5 I, 2+6 I}, {3+7 I, 4+8 I}};"};
+    for (int i = 0; i < COUNT_OF(TEXTS); i++) {
+        put_file("h.m", TEXTS[i]);
+        type("reset; set code golden; load channel h.m; expect H == " CHANNEL);
+    }
+}
+
 START_TEST(real_columns_may_come_before_all_imaginary_ones)
 {
     put_file("h.csv", "re1,re2,im1,im2\n1,2,5,6\n3,4,7,8\n");
@@ -191,7 +210,8 @@ START_TEST(a_matrix_in_a_variable_is_saved_recorded_and_undone)
     assert_refused("print A", "unknown name");
     assert_refused("load matrix m.csv into=2A", "cannot name a variable");
     assert_refused("load A m.csv", "load matrix FILE into=NAME");
-    put_file("m.csv", "");
+    put_file("m.csv", repeated(text_of("%s1\n", repeated("-0.125,", 255)), 256));
+    assert_refused("load matrix m.csv", "could not be saved");
     for (int i = 0; i < 2; i++) {
         console_restart();
         type("source %s; expect A == [0.1, 2j, 3:10] within 0",
@@ -235,6 +255,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, weights_are_never_dropped_or_paired_by_guess);
     tcase_add_test(tests, a_skipped_statement_is_noted);
     tcase_add_test(tests, a_script_is_run_whatever_its_name);
+    tcase_add_test(tests, a_matrix_that_is_only_written_out_may_be_spelled_loosely);
     tcase_add_test(tests, real_columns_may_come_before_all_imaginary_ones);
     tcase_add_test(tests, options_choose_among_variables);
     tcase_add_test(tests, a_name_that_looks_like_an_option_is_a_name);

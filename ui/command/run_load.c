@@ -157,7 +157,10 @@ static Status load_as_matrix(Call *call, const DataFile *file)
     buffer_format(&equation, "%s = ", name);
     write_loaded(&value, &equation);
     const Word assignment = {.text = buffer_finish(&equation, &call->scratch)};
-    if (strlen(assignment.text) > MAX_COMMAND_BYTES) {
+    literal_write_value(&value, &equation); /* as `save` will write it */
+    const size_t saved_length = equation.length + strlen(name) + strlen(" = rounded()");
+    buffer_free(&equation);
+    if (saved_length > MAX_COMMAND_BYTES) {
         return FAIL(call->error, STATUS_TOO_LARGE,
                     "written out, this %dx%d matrix passes the limit of 1 MiB for a command, so it "
                     "could not be saved; load a part of it",

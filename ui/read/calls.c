@@ -21,7 +21,7 @@ typedef struct {
 
 static Status refuse_arguments(const ScriptCall *call)
 {
-    return UNTRANSLATED(call->translator, "a function is not evaluated for these arguments");
+    return UNTRANSLATED(call->translator, "a function is not known for these arguments");
 }
 
 static Status make_filled(ScriptCall *call, double fill, Tensor *out)
@@ -75,6 +75,7 @@ static Status make_array(ScriptCall *call, Tensor *out)
     *out = call->at[0];
     out->store_count = out->is_list ? 0 : out->store_count;
     out->is_list = false;
+    out->inner_lists = 0;
     return call->count == 1 && out->word == NULL ? STATUS_OK : refuse_arguments(call);
 }
 
@@ -177,6 +178,19 @@ static Status measure(ScriptCall *call, Tensor *out)
     return STATUS_OK;
 }
 
+static Status give_shape(ScriptCall *call, Tensor *out)
+{
+    const int rank = call->at->rank;
+    TRY(tensor_create(&call->translator->calculator, (int[]){1, 1, rank}, 0.0, out));
+    for (int i = 0; i < rank; i++) {
+        out->at[i] = call->at->sides[TENSOR_AXES - rank + i];
+    }
+    out->rank = 1;
+    out->type = ENTRY_INTEGER;
+    out->is_list = true;
+    return STATUS_OK;
+}
+
 static Status make_range(ScriptCall *call, Tensor *out)
 {
     int ends[] = {0, 0, 1};
@@ -212,8 +226,6 @@ typedef struct {
 static const ScriptFunction SCRIPT_FUNCTIONS[] = {
     {" pi e ", IN_BOTH, 0, .rank = 0},
     {" i j ", IN_MATLAB, 0, .rank = 0},
-    {" true True ", IN_BOTH, 0, .formula = "1"},
-    {" false False ", IN_BOTH, 0, .formula = "0"},
     {" NaN nan Inf inf ", IN_BOTH, 0, .formula = "0/0"},
     {" sqrt exp log log2 log10 sin cos tan asin acos atan arcsin arccos arctan conj real imag abs "
      "angle floor ",
@@ -242,6 +254,7 @@ static const ScriptFunction SCRIPT_FUNCTIONS[] = {
     {" transpose ", IN_MATLAB, 1, "v1.'", .rank = 2},
     {" ctranspose ", IN_MATLAB, 1, "v1'", .rank = 2},
     {" length ", IN_MATLAB, 1, "max(size(v1))", .rank = 2},
+    {" shape ", IN_NUMPY, 1, .make = give_shape},
     {" numel len ", IN_BOTH, 1, .make = measure},
     {" zeros ", IN_BOTH, ANY_COUNT, .make = make_zeros},
     {" ones ", IN_BOTH, ANY_COUNT, .make = make_ones},
@@ -352,16 +365,41 @@ static Status apply_formula(ScriptCall *call, const ScriptFunction *row, const c
     return STATUS_OK;
 }
 
+/* np.block([[A, B], [C, D]]), whose blocks may differ in shape, and so are no list of ours. */
+static Status join_blocks(Translator *translator, Span text, int axis, Tensor *out)
+{
+    Arena *arena = translator->calculator.arena;
+    Span inside;
+    text = span_trimmed(text, BLANKS);
+    if (!statement_take_brackets(&text, &inside) || !span_is_empty(text)) {
+        return UNTRANSLATED(translator, "np.block needs its rows in brackets");
+    }
+    const Pieces pieces = statement_split(inside, ",", arena);
+    Tensor *parts = arena_allocate(arena, (size_t)pieces.count + 1, sizeof *parts);
+    for (int i = 0; i < pieces.count; i++) {
+        TRY(axis == ALONG_ROWS ? join_blocks(translator, pieces.at[i], ALONG_COLUMNS, &parts[i])
+                               : translate(translator, pieces.at[i], &parts[i]));
+        if (parts[i].is_list || parts[i].rank == TENSOR_AXES) {
+            return UNTRANSLATED(translator, "each block must be a matrix");
+        }
+    }
+    TRY(tensor_join(&translator->calculator, parts, pieces.count, axis, out));
+    out->rank = 2;
+    return STATUS_OK;
+}
+
 Status call_translate(Translator *translator, Span name, const Tensor *self, Span arguments,
                       Tensor *out)
 {
     Arena *arena = translator->calculator.arena;
     const Span bare = translator->is_python ? without_module(name) : name;
     const char *known = arena_copy(arena, bare.start, span_length(bare));
+    if (translator->is_python && self == NULL && strcmp(known, "block") == 0) {
+        return join_blocks(translator, arguments, ALONG_ROWS, out);
+    }
     if (find_function(translator->is_python, known, ANY_COUNT) == NULL) {
         const Label quoted = span_quoted(name);
-        return UNTRANSLATED(translator, "%s is no variable, and no function that is evaluated here",
-                            quoted.text);
+        return UNTRANSLATED(translator, "%s is no variable, and no known function", quoted.text);
     }
     TRY(calculator_spend(&translator->calculator, sizeof(ScriptCall)));
     ScriptCall *call = arena_allocate(arena, 1, sizeof *call);

@@ -96,6 +96,23 @@ static Status add_selected_rows(Reader *reader, const DataFile *file, Arrays *ar
     return STATUS_OK;
 }
 
+static bool has_wanted_width(const Reader *reader)
+{
+    return reader->wanted->columns == 0 || reader->rows[0].count == reader->wanted->columns;
+}
+
+static bool is_read_as_lists(const Reader *reader, const DataFile *file)
+{
+    Error ignored;
+    Buffer notes = {0};
+    Reader lists = {.name = reader->name, .wanted = reader->wanted, .error = &ignored};
+    const Status status = grid_read_text(&lists, file->text);
+    const bool is_read = status == STATUS_OK && has_wanted_width(&lists);
+    reader_finish(&lists, status, &notes);
+    buffer_free(&notes);
+    return is_read;
+}
+
 /* Text of any name is run as a script if it must be. If it only writes matrices out, the reader of
  * lists gets it too, since that takes more spellings, and weights of any names in their order. */
 static Status read_script_rows(Reader *reader, const DataFile *file, bool *is_read)
@@ -109,16 +126,12 @@ static Status read_script_rows(Reader *reader, const DataFile *file, bool *is_re
         status = add_selected_rows(reader, file, &arrays);
     }
     arrays_free(&arrays);
-    if (*is_read && status != STATUS_OK && !must_run) {
-        Error ignored;
-        Buffer notes = {0};
-        Reader lists = {.name = reader->name, .wanted = reader->wanted, .error = &ignored};
-        *is_read = reader_finish(&lists, grid_read_text(&lists, file->text), &notes) != STATUS_OK;
-        buffer_free(&notes);
+    if (*is_read && !must_run && (status != STATUS_OK || !has_wanted_width(reader))) {
+        *is_read = !is_read_as_lists(reader, file);
     }
     if (!*is_read) {
         buffer_free(&reader->notes);
-        reader->skipped_count = 0;
+        reader->skipped_count = reader->row_count = 0;
     }
     return *is_read ? status : STATUS_OK;
 }

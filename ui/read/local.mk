@@ -20,6 +20,7 @@ libui_a_SOURCES += \
 	ui/read/on_demand.c ui/read/on_demand.h \
 	ui/read/plain.c ui/read/plain.h \
 	ui/read/program.c ui/read/program.h \
+	ui/read/program_run.c ui/read/program_run.h ui/read/program_variables.c \
 	ui/read/reader.c ui/read/reader.h \
 	ui/read/row.c ui/read/row.h \
 	ui/read/section.c ui/read/section.h \

@@ -212,3 +212,25 @@ Pieces statement_split(Span text, const char *separators, Arena *arena)
     }
     return pieces;
 }
+
+bool statement_split_assignment(Span text, Assignment *out)
+{
+    Span rest = text;
+    const Span left = statement_take_until(&rest, "=");
+    if (!span_skip(&rest, "=") || span_starts_with_one_of(rest, "=") ||
+        span_ends_with_one_of(left, "<>!~")) {
+        return false;
+    }
+    Span target = left;
+    while (span_ends_with_one_of(target, "+-*/^.@%&|")) {
+        target.end--;
+    }
+    *out = (Assignment){
+        span_trimmed(target, BLANKS), {target.end, left.end}, span_trimmed(rest, BLANKS)};
+    return true;
+}
+
+bool statement_is_name(Span text)
+{
+    return !span_is_empty(statement_take_name(&text)) && span_is_empty(text);
+}

@@ -46,4 +46,17 @@ typedef struct {
 /* At the separators outside brackets. The pieces are trimmed, and an empty last one is dropped. */
 Pieces statement_split(Span text, const char *separators, Arena *arena);
 
+/* TARGET = VALUE, or TARGET *= VALUE. */
+typedef struct {
+    Span target;
+    Span sign; /* before the = */
+    Span value;
+} Assignment;
+
+/* False if the statement assigns nothing. */
+bool statement_split_assignment(Span text, Assignment *out);
+
+/* Whether it is one name, and no more. */
+bool statement_is_name(Span text);
+
 #endif

@@ -170,8 +170,9 @@ Status subscripts_read(Translator *translator, Tensor whole, char bracket, Span 
             out->sides[ALONG_COLUMNS - out->rank++] = picks[axis].count;
         }
     }
-    /* A member of a list is most often an array, and arithmetic on a list is refused anyway. */
-    out->is_list = whole.is_list && out->rank == whole.rank;
+    const int lists = whole.is_list ? 1 + whole.inner_lists - (whole.rank - out->rank) : 0;
+    out->is_list = lists > 0;
+    out->inner_lists = max_int(0, lists - 1);
     out->stores = whole.stores;
     out->store_count = out->rank > 0 ? whole.store_count : 0;
     return STATUS_OK;

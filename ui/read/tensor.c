@@ -193,6 +193,9 @@ Status tensor_list(Calculator *calculator, const Tensor *members, int count, Ten
     TRY(tensor_join(calculator, members, count, ALONG_COLUMNS - rank, out));
     out->rank = rank + 1;
     out->is_list = true;
+    for (int n = 0; n < count; n++) {
+        out->inner_lists = max_int(out->inner_lists, members[n].is_list + members[n].inner_lists);
+    }
     return tensor_share_stores(calculator, members, count, out);
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     int rank;           /* NumPy's, whose indices are the last so many axes */
     EntryType type;
     bool is_list;     /* a cell array or a Python list, which has no arithmetic */
+    int inner_lists;  /* the levels below that which are Python lists too */
     const char *word; /* if it is text; or NULL */
 
     /* Numbers that stand for the NumPy arrays whose memory it may share. */

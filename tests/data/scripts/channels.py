@@ -50,3 +50,7 @@ if __name__ == "__main__":
         np.sqrt(204)
     G *= 0
     e = energy(H)
+## blocks
+import numpy as np
+top = np.array([[1+5j, 2+6j]])
+H = np.block([[top], [3+7j, top.shape[1] * (2+4j)]])
