@@ -6,7 +6,7 @@
 #include "ui/base/utf8.h"
 #include "ui/export/binary.h"
 #include "ui/export/content.h"
-#include "ui/result/histogram.h"
+#include "ui/export/variables.h"
 
 typedef enum {
     MI_INT8 = 1,
@@ -196,13 +196,8 @@ static void add_table(Buffer *out, const char *name, const Table *table)
 {
     json_t *columns = json_object();
     for (int col = 0; col < table->column_count; col++) {
-        json_t *values = json_array();
-        for (size_t row = 0; row < json_array_size(table->rows); row++) {
-            json_t *cell =
-                json_object_get(json_array_get(table->rows, row), table->columns[col].key);
-            json_array_append(values, cell != NULL ? cell : json_null());
-        }
-        json_object_set_new(columns, table->columns[col].key, values);
+        json_object_set_new(columns, table->columns[col].key,
+                            export_column(table, &table->columns[col]));
     }
     const size_t start = start_struct(out, name, columns);
     for (int col = 0; col < table->column_count; col++) {
@@ -268,10 +263,6 @@ static void add_item(Buffer *out, const char *name, const Item *item)
         add_value(out, name, item->figure.value, item->figure.show);
     } else if (item->kind == ITEM_TABLE) {
         add_table(out, name, &item->table);
-    } else if (item->kind == ITEM_HISTOGRAM) {
-        const Table bins = histogram_table(&item->histogram);
-        add_table(out, name, &bins);
-        json_decref(bins.rows);
     } else if (item->kind == ITEM_MATRIX && item->matrix.values == NULL) {
         add_formulas(out, name, item);
     } else if (item->kind == ITEM_MATRIX || item->kind == ITEM_SPARSITY) {
@@ -281,16 +272,13 @@ static void add_item(Buffer *out, const char *name, const Item *item)
     }
 }
 
-/* Listed matrices of one shape are the pages of an array. Other listed items fill a cell array. */
-static void add_listed(Buffer *out, const Item *first)
+static void add_listed(Buffer *out, const Result *result, const Item *first)
 {
     size_t count = 0;
-    bool are_pages = first->kind == ITEM_MATRIX;
     for (const Item *item = first; item != NULL; item = find_key(item->next, item->key)) {
         count++;
-        are_pages &= binary_are_alike(item, first);
     }
-    if (are_pages) {
+    if (export_are_pages(result, first)) {
         add_pages(out, first->key, first, count);
         return;
     }
@@ -313,7 +301,7 @@ void mat_write(Buffer *out, const ExportRequest *request)
         if (!item->is_listed && find_key(item->next, item->key) == NULL) {
             add_item(out, item->key, item);
         } else if (item->is_listed && find_key(result->first, item->key) == item) {
-            add_listed(out, item);
+            add_listed(out, result, item);
         }
         if (item->kind == ITEM_MATRIX && item->matrix.values == NULL &&
             item->matrix.factor != NULL && find_key(item->next, item->key) == NULL) {

@@ -3,6 +3,7 @@
 
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
+#include "ui/export/variables.h"
 
 static void add_value(Buffer *out, const json_t *value, Show show, const char *separator);
 
@@ -100,11 +101,7 @@ static void add_table(Buffer *out, const char *name, const Table *table)
     buffer_add(out, "struct()");
     for (const Column *column = table->columns; column < table->columns + table->column_count;
          column++) {
-        json_t *values = json_array();
-        for (size_t row = 0; row < json_array_size(table->rows); row++) {
-            json_t *value = json_object_get(json_array_get(table->rows, row), column->key);
-            json_array_append(values, value != NULL ? value : json_null());
-        }
+        json_t *values = export_column(table, column);
         buffer_format(out, ";\n%s.%s = ", name, column->key);
         add_list(out, values, column->show, "; ");
         json_decref(values);
@@ -149,20 +146,6 @@ static bool has_key(const Item *item, const char *key)
     return item->key != NULL && strcmp(item->key, key) == 0;
 }
 
-/* Listed matrices of one shape are the pages of an array. Other listed items fill a cell array. */
-static bool are_pages(const Result *result, const Item *member)
-{
-    for (const Item *item = result->first; item != NULL; item = item->next) {
-        if (has_key(item, member->key) &&
-            (item->kind != ITEM_MATRIX || item->matrix.values == NULL ||
-             item->matrix.rows != member->matrix.rows ||
-             item->matrix.cols != member->matrix.cols)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* What the item is assigned to. A list is first emptied, since the variable may exist. */
 static Label start_target(Buffer *out, const Result *result, const Item *item)
 {
@@ -173,7 +156,7 @@ static Label start_target(Buffer *out, const Result *result, const Item *item)
     for (const Item *earlier = result->first; earlier != item; earlier = earlier->next) {
         number += has_key(earlier, item->key);
     }
-    const bool is_page = are_pages(result, item);
+    const bool is_page = export_are_pages(result, item);
     if (number == 1) {
         buffer_format(out, "%s = %s;\n", item->key, is_page ? "[]" : "{}");
     }

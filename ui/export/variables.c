@@ -1,5 +1,6 @@
 #include "ui/export/variables.h"
 
+#include "ui/export/binary.h"
 #include "ui/result/histogram.h"
 
 bool export_is_variable(const Item *item)
@@ -40,4 +41,23 @@ Result *export_variables(const Result *present, const Result *pinned)
         result_add_figure(variables, "pinned_settings", NULL, json_incref(pinned->settings));
     }
     return variables;
+}
+
+json_t *export_column(const Table *table, const Column *column)
+{
+    json_t *values = json_array();
+    for (size_t row = 0; row < json_array_size(table->rows); row++) {
+        json_t *cell = json_object_get(json_array_get(table->rows, row), column->key);
+        json_array_append(values, cell != NULL ? cell : json_null());
+    }
+    return values;
+}
+
+bool export_are_pages(const Result *variables, const Item *member)
+{
+    bool are_pages = member->kind == ITEM_MATRIX;
+    for (const Item *item = variables->first; item != NULL; item = item->next) {
+        are_pages &= strcmp(item->key, member->key) != 0 || binary_are_alike(item, member);
+    }
+    return are_pages;
 }

@@ -11,4 +11,11 @@ bool export_is_variable(const Item *item);
  * not NULL, follow with `pinned_` before their keys. It must not outlive the two. */
 Result *export_variables(const Result *present, const Result *pinned) NEVER_NULL;
 
+/* One column of a table as a list, with null for a missing cell. The caller owns it. */
+json_t *export_column(const Table *table, const Column *column);
+
+/* Whether the listed items of this one's key are matrices of numbers of one shape, and so the pages
+ * of one array. Otherwise they fill a cell array. */
+bool export_are_pages(const Result *variables, const Item *member);
+
 #endif

@@ -120,7 +120,7 @@ static bool is_script(const ProgramStatements *statements)
     bool assigns = false;
     for (int i = 0; i < statements->count; i++) {
         const Span text = statements->at[i].text;
-        Assignment assignment;
+        ProgramAssignment assignment;
         const bool is_assignment = statement_split_assignment(text, &assignment);
         assigns |= is_assignment;
         if (is_assignment ? span_is_empty(assignment.value) || span_skip(&assignment.value, "{{")

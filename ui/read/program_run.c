@@ -28,7 +28,7 @@ static Status assign_structure(ProgramRun *run, Span name, Span fields)
 
 /* Notes what only running the script would get right: names numbered out of order, as A1, A2, B1,
  * and a value that is not written out, as eye(2). */
-static void survey_assignment(ProgramRun *run, const Assignment *assignment)
+static void survey_assignment(ProgramRun *run, const ProgramAssignment *assignment)
 {
     Span stem = assignment->target;
     while (span_ends_with_one_of(stem, DIGITS)) {
@@ -118,7 +118,7 @@ static Status assign_several(ProgramRun *run, const Pieces *names, Span text)
     return STATUS_OK;
 }
 
-static Status assign(ProgramRun *run, const Assignment *assignment)
+static Status assign(ProgramRun *run, const ProgramAssignment *assignment)
 {
     Translator *translator = &run->translator;
     Arena *arena = translator->calculator.arena;
@@ -168,7 +168,7 @@ static Status run_simple(ProgramRun *run, ProgramStatement *statement)
 {
     Translator *translator = &run->translator;
     Span text = statement->text;
-    Assignment assignment;
+    ProgramAssignment assignment;
     if (statement_split_assignment(text, &assignment)) {
         return assign(run, &assignment);
     }
@@ -216,7 +216,7 @@ static Status run_loop(ProgramRun *run, int header, int end)
     if (!translator->is_python && statement_take_brackets(&text, &inside) && !span_is_empty(text)) {
         return UNTRANSLATED(translator, "a comma is missing after the loop's values");
     }
-    Assignment loop;
+    ProgramAssignment loop;
     if (run->loops == MAX_LOOP_DEPTH ||
         !(translator->is_python
               ? translator_split_loop(inside, &loop.target, &loop.value)
@@ -246,7 +246,7 @@ static void skip_function(ProgramRun *run, int header, int end)
     ProgramStatement *statement = &run->statements.at[header];
     for (int i = header + 1; i < end && translator->is_python; i++) {
         const Span text = run->statements.at[i].text;
-        Assignment assignment;
+        ProgramAssignment assignment;
         run->has_impure_function |=
             statement_split_assignment(text, &assignment)
                 ? !statement_is_name(assignment.target) || !span_is_empty(assignment.sign)

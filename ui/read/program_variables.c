@@ -143,7 +143,7 @@ void program_lose_effects(ProgramRun *run, Span text, int line, const char *prob
 {
     Translator *translator = &run->translator;
     const Span all = {text.start, text.start};
-    Assignment assignment;
+    ProgramAssignment assignment;
     Span rest = text;
     if (translator->is_python && (span_contains(text, ".pop(") || span_contains(text, "out=") ||
                                   (run->has_impure_function && span_has_one_of(text, "(")))) {
@@ -154,7 +154,7 @@ void program_lose_effects(ProgramRun *run, Span text, int line, const char *prob
     }
     if (translator->is_python && span_skip(&rest, "for ")) {
         const char *in = strstr(rest.start, " in ");
-        assignment = (Assignment){.target = {rest.start, in != NULL ? in : rest.end}};
+        assignment = (ProgramAssignment){.target = {rest.start, in != NULL ? in : rest.end}};
     } else if (!statement_split_assignment(text, &assignment)) {
         const Span owner = span_take(&rest, NAME_CHARACTERS);
         const bool is_method = translator->is_python &&
@@ -183,7 +183,7 @@ void program_lose_effects(ProgramRun *run, Span text, int line, const char *prob
         }
     }
     if (!span_is_empty(assignment.value) &&
-        statement_split_assignment(assignment.value, &(Assignment){0})) {
+        statement_split_assignment(assignment.value, &(ProgramAssignment){0})) {
         program_lose(run, all, line, problem); /* as in A = B = 1 */
     }
 }

@@ -213,7 +213,7 @@ Pieces statement_split(Span text, const char *separators, Arena *arena)
     return pieces;
 }
 
-bool statement_split_assignment(Span text, Assignment *out)
+bool statement_split_assignment(Span text, ProgramAssignment *out)
 {
     Span rest = text;
     const Span left = statement_take_until(&rest, "=");
@@ -225,7 +225,7 @@ bool statement_split_assignment(Span text, Assignment *out)
     while (span_ends_with_one_of(target, "+-*/^.@%&|")) {
         target.end--;
     }
-    *out = (Assignment){
+    *out = (ProgramAssignment){
         span_trimmed(target, BLANKS), {target.end, left.end}, span_trimmed(rest, BLANKS)};
     return true;
 }

@@ -51,10 +51,10 @@ typedef struct {
     Span target;
     Span sign; /* before the = */
     Span value;
-} Assignment;
+} ProgramAssignment;
 
 /* False if the statement assigns nothing. */
-bool statement_split_assignment(Span text, Assignment *out);
+bool statement_split_assignment(Span text, ProgramAssignment *out);
 
 /* Whether it is one name, and no more. */
 bool statement_is_name(Span text);
