@@ -1,4 +1,4 @@
-# The lessons, the paper's table and figures, and example codes.
+# The lessons, the homework, the paper's table and figures, and example codes.
 
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = scripts/lessons/1-alamouti.stbc scripts/lessons/2-anticommuting.stbc \
@@ -6,6 +6,9 @@ dist_lessons_DATA = scripts/lessons/1-alamouti.stbc scripts/lessons/2-anticommut
 	scripts/lessons/5-reading-r.stbc scripts/lessons/6-decoding.stbc \
 	scripts/lessons/7-perfect.stbc scripts/lessons/8-one-sign.stbc \
 	scripts/lessons/9-eight-antennas.stbc scripts/lessons/10-receivers.stbc
+
+homeworkdir = $(pkgdatadir)/homework
+dist_homework_DATA = scripts/homework/1-codes.stbc scripts/homework/2-receivers.stbc
 
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = scripts/paper/capacity.stbc scripts/paper/claims.stbc \

@@ -9,6 +9,7 @@ check_PROGRAMS += \
 	tests/trace/view_test \
 	tests/trace/working_test \
 	tests/tui/explorer_test \
+	tests/tui/lesson_test \
 	tests/tui/replay_test \
 	tests/tui/screen_test
 

@@ -123,6 +123,45 @@ static void measure_long_files(const char *program)
            many.megabytes / few.megabytes);
 }
 
+/* Each student has worked every exercise of the first homework. */
+static Cost grade_class_of(const char *program, int students)
+{
+    static const char WORK[] =
+        "attempt anticommute\nanswer q*F1 - p*F2\n"
+        "attempt determinant\nanswer (abs(d1)^2 + abs(d2)^2)^2\n"
+        "attempt distance\nanswer sin(t*pi/90)\n"
+        "attempt turn\nset theta asin(sqrt(sqrt(target/256)))/2\ncheck\n"
+        "attempt design\ndefine mine U*[s1, -conj(s2); s2, conj(s1)]\ncheck\n";
+    char folder[] = "/tmp/stbcx-bench-XXXXXX";
+    char text[256];
+    require(mkdtemp(folder) != NULL, folder);
+    for (int i = 0; i < students; i++) {
+        snprintf(text, sizeof text, "%s/%d.stbc", folder, i);
+        FILE *file = fopen(text, "w");
+        require(file != NULL, text);
+        fprintf(file, "student %d\n%s", i, WORK);
+        fclose(file);
+    }
+    snprintf(text, sizeof text, "grade homework/1-codes.stbc %s; expect students.score == 5",
+             folder);
+    const Cost cost = run(program, "-c", text);
+    for (int i = 0; i < students; i++) {
+        snprintf(text, sizeof text, "%s/%d.stbc", folder, i);
+        remove(text);
+    }
+    remove(folder);
+    return cost;
+}
+
+static void measure_marking(const char *program)
+{
+    const Cost few = grade_class_of(program, 100);
+    const Cost many = grade_class_of(program, 1000);
+    printf("Marking 100 hand-ins: %.2f s, %.1f MB. 1,000: %.2f s, %.1f MB. Ratios %.1f and %.1f\n",
+           few.seconds, few.megabytes, many.seconds, many.megabytes, many.seconds / few.seconds,
+           many.megabytes / few.megabytes);
+}
+
 /* Seconds from sending the keys to the last byte of the screen that they cause. */
 static double press(int terminal, const char *keys, int quiet_milliseconds)
 {
@@ -182,6 +221,7 @@ int main(int argc, char **argv)
     measure_keys(argv[1], 80, 24);
     measure_keys(argv[1], 200, 50);
     measure_long_files(argv[1]);
+    measure_marking(argv[1]);
     measure_commands(argv[1]);
     measure_paper(argv[1], argv[2]);
     return EXIT_SUCCESS;

@@ -8,7 +8,9 @@ check_PROGRAMS += \
 	tests/command/algebra_test \
 	tests/command/codeword_test \
 	tests/command/completion_test \
+	tests/command/exercise_test \
 	tests/command/files_test \
+	tests/command/homework_test \
 	tests/command/kept_test \
 	tests/command/language_test \
 	tests/command/limits_test \
@@ -20,6 +22,7 @@ check_PROGRAMS += \
 	tests/command/sweep_test \
 	tests/command/workbench_test
 
+EXTRA_tests_command_exercise_test_DEPENDENCIES = stbcx$(EXEEXT)
 EXTRA_tests_command_manual_test_DEPENDENCIES = stbcx$(EXEEXT)
 EXTRA_tests_command_program_test_DEPENDENCIES = stbcx$(EXEEXT)
 

@@ -5,7 +5,6 @@
 #include "tests/support/suite.h"
 #include "tests/tui/player.h"
 #include "ui/command/interpreter.h"
-#include "ui/command/lessons.h"
 #include "ui/export/whole_file.h"
 #include "ui/printer.h"
 #include "ui/session/describe.h"
@@ -163,33 +162,6 @@ START_TEST(every_view_of_every_code_survives_any_size)
     buffer_free(&keys);
 }
 
-static int step_count_of(const Lesson *lesson)
-{
-    const Label keys = label_format(":lesson %d<Enter>", lesson->number);
-    const char *heading = strstr(screen_after(120, 35, keys.text), "─ step 1 of ");
-    ck_assert_ptr_nonnull(heading);
-    return (int)strtol(heading + strlen("─ step 1 of "), NULL, 10);
-}
-
-START_TEST(lessons_play_to_the_end_and_fit_the_screen)
-{
-    Arena arena = {0};
-    Lessons lessons;
-    Error error;
-    ck_assert_ok(lessons_list(&lessons, &arena, &error), error);
-    ck_assert_int_gt(lessons.count, _i);
-    const int steps = step_count_of(&lessons.at[_i]);
-    Buffer keys = {0};
-    buffer_format(&keys, ":lesson %d<Enter>", lessons.at[_i].number);
-    for (int step = 1; step < steps; step++) {
-        buffer_add(&keys, "<Size 120 35><Size 80 24><Enter>");
-    }
-    const Label last = label_format("step %d of %d", steps, steps);
-    ck_assert_contains(screen_after(80, 24, buffer_text(&keys)), last.text);
-    buffer_free(&keys);
-    arena_clear(&arena);
-}
-
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, keys_and_commands_agree);
@@ -201,5 +173,4 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_file_is_played_step_by_step_whatever_the_user_turns);
     tcase_add_loop_test(tests, recorded_keys_replay_in_batch, 0, 4);
     tcase_add_loop_test(tests, every_view_of_every_code_survives_any_size, 0, CODE_FAMILY_COUNT);
-    tcase_add_loop_test(tests, lessons_play_to_the_end_and_fit_the_screen, 0, 8);
 }

@@ -23,6 +23,13 @@ static const struct {
     {"<Wheel>", INPUT_WHEEL_DOWN}, {"<C-r>", 'R' & 0x1F},    {"<Wait>", INPUT_NONE},
 };
 
+static void (*watcher)(const char *screen);
+
+void watch_screens(void (*watch)(const char *screen))
+{
+    watcher = watch;
+}
+
 static void read_pair(const char **keys, int *first, int *second)
 {
     char *end = NULL;
@@ -37,6 +44,9 @@ static Input read_input(void *context, int milliseconds)
     const char **keys = &player->rest.keys;
     /* Keys come only when the explorer waits for one, so that timing cannot change a screen. */
     const bool is_soon = utf8_skip(keys, "<Soon>");
+    if (milliseconds != 0 && watcher != NULL) {
+        watcher(buffer_text(&player->screen));
+    }
     if ((milliseconds == 0 && !is_soon) || **keys == '\0') {
         return (Input){.key = milliseconds == 0 ? INPUT_NONE : INPUT_CLOSED};
     }

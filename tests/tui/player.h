@@ -22,7 +22,10 @@ void perform(Session *session, const Performance *performance, Buffer *screen);
 void perform_plan(Session *session, const ExplorerPlan *plan, const Performance *performance,
                   Buffer *screen);
 
-/* The same in a new session. The text lasts until the next call. */
+/* From now on, this sees each screen that waits for a key. */
+void watch_screens(void (*watch)(const char *screen));
+
+/* A performance in a new session. The text lasts until the next call. */
 const char *screen_after(int width, int height, const char *keys);
 
 #endif

@@ -1,5 +1,6 @@
 libui_a_SOURCES += \
 	ui/base/buffer.c ui/base/buffer.h \
+	ui/base/child.c ui/base/child.h \
 	ui/base/clock.h \
 	ui/base/exact.c ui/base/exact.h \
 	ui/base/format.c ui/base/format.h \

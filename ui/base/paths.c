@@ -41,6 +41,14 @@ const char *path_stem(const char *path, Arena *arena)
     return arena_copy(arena, name, dot != NULL && dot > name ? (size_t)(dot - name) : strlen(name));
 }
 
+bool paths_are_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
 bool path_exists(const char *path)
 {
     return shipped_embedded(path) != NULL || access(path, F_OK) == 0;

@@ -19,6 +19,9 @@ const char *path_stem(const char *path, Arena *arena);
 
 bool path_exists(const char *path);
 
+/* Whether both exist, and lead to one file. */
+bool paths_are_same_file(const char *a, const char *b);
+
 /* Where `name` is kept between runs: in $XDG_STATE_HOME/stbcx, or else ~/.local/state/stbcx.
    NULL if neither variable names a folder. Nothing is created. */
 const char *path_of_state(const char *name, Arena *arena);

@@ -6,6 +6,7 @@
 #include "ui/base/text.h"
 #include "ui/command/actions.h"
 #include "ui/command/command_table.h"
+#include "ui/command/marking.h"
 #include "ui/query/built_in.h"
 #include "ui/query/options.h"
 #include "ui/query/panel.h"
@@ -208,6 +209,7 @@ Status command_execute(Session *session, Interpreter *interpreter, Words words, 
     Snapshot before = session_snapshot(session);
     hold_copy(&line.held_before, &session->hold);
     Status status = prepare_call(&line, &call);
+    status = status == STATUS_OK ? marking_permit(&call) : status;
     if (status == STATUS_OK) {
         status = run_line(&line, &call, &before);
     }

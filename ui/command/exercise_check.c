@@ -117,7 +117,7 @@ static void take_codes(const Marking *marking)
 }
 
 /* A code's parameters are names too, and come before the built-in ones and the macros. */
-static Status refuse_hiding_parameters(const Marking *marking, Error *error)
+static bool has_hiding_parameter(const Marking *marking, Error *reason)
 {
     const Scene *scene = marking->exercise->scene;
     const Scope scope =
@@ -128,22 +128,19 @@ static Status refuse_hiding_parameters(const Marking *marking, Error *error)
         if (workspace_find(code_parameters(scene->state.settings.family), name) == NULL &&
             (scope_provides(&scope, name) || sets_name(&marking->check, "let", name) ||
              sets_name(&marking->check, "for", name))) {
-            return INVALID(error,
-                           "your code's parameter %s hides a name that the exercise has; give it "
-                           "another",
-                           name);
+            error_set(reason,
+                      "Your code's parameter %s hides a name that the exercise has; rename it.",
+                      name);
+            return true;
         }
     }
-    return STATUS_OK;
+    return false;
 }
 
 static Status copy_state(const Marking *marking, Error *error)
 {
-    const Scene *scene = marking->exercise->scene;
-    TRY(scene_enter(scene, marking->copy, error));
     take_variables(marking);
     if (!marking->exercise->checks_scene) {
-        TRY(refuse_hiding_parameters(marking, error));
         Scene *reached = scene_create(marking->student);
         const Status status = scene_show(reached, marking->copy, error);
         scene_replace(&reached, NULL);
@@ -249,6 +246,11 @@ static void explain(const Checking *checking, const Value *answer, const char *s
 static Status run_check(const Marking *marking, const char *typed, const Value *answer,
                         Verdict *out, Error *error)
 {
+    TRY(scene_enter(marking->exercise->scene, marking->copy, error));
+    if (!marking->exercise->checks_scene && has_hiding_parameter(marking, &out->reason)) {
+        out->detail = out->reason;
+        return STATUS_OK;
+    }
     TRY(copy_state(marking, error));
     give_answer(marking->copy, answer);
     Buffer said = {0};

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "ui/base/paths.h"
+#include "ui/base/shipped.h"
+#include "ui/base/utf8.h"
 #include "ui/command/exercise.h"
 #include "ui/command/expansion.h"
 #include "ui/command/lesson_progress.h"
@@ -161,8 +163,10 @@ static Status pose(Interpreter *interpreter, SourceFrame *frame, Error *error)
     frame->next = after_exercise(&frame->script, frame->posing.block.scene.first - 1);
     end_posing(interpreter, frame);
     if (interpreter->is_batch) {
-        return exercise_test(session, exercise, error);
+        return session->coursework->only_poses ? STATUS_OK
+                                               : exercise_test(session, exercise, error);
     }
+    exercise->was_solved = lesson_progress_has_solved(session, exercise->file, exercise->name);
     session->coursework->open = interpreter->waiting = exercise;
     interpreter_pause(interpreter);
     return STATUS_OK;
@@ -186,13 +190,21 @@ static Status run_next(Interpreter *interpreter, SourceFrame *frame, Error *erro
     return status;
 }
 
+static Status pass_to_file(Interpreter *interpreter, Error *error)
+{
+    if (interpreter->turns.files != NULL && !interpreter_needs_default_seed(interpreter)) {
+        turns_follow_student(&interpreter->turns, interpreter->session);
+    }
+    return turns_pass_to_file(&interpreter->turns, interpreter->session, error);
+}
+
 /* After an exercise, the file goes on from its solution, whatever the student made of it. */
 static Status take_turn(Interpreter *interpreter, Error *error)
 {
     Session *session = interpreter->session;
     const Exercise *exercise = interpreter->waiting;
     interpreter->has_only_narrated = exercise == NULL;
-    TRY(turns_pass_to_file(&interpreter->turns, session, error));
+    TRY(pass_to_file(interpreter, error));
     if (exercise == NULL) {
         return STATUS_OK;
     }
@@ -214,7 +226,7 @@ static Status begin_file(Interpreter *interpreter, const SourceFrame *frame, Err
         return STATUS_OK;
     }
     turns_begin_afresh(&interpreter->turns, interpreter->session);
-    return turns_pass_to_file(&interpreter->turns, interpreter->session, error);
+    return pass_to_file(interpreter, error);
 }
 
 static void end_file(Interpreter *interpreter, const SourceFrame *frame)
@@ -333,6 +345,16 @@ int interpreter_steps_to_go(const Interpreter *interpreter)
 const char *interpreter_name(const Interpreter *interpreter)
 {
     return interpreter->depth > 0 ? top(interpreter)->source.name : NULL;
+}
+
+bool interpreter_needs_default_seed(const Interpreter *interpreter)
+{
+    Arena arena = {0};
+    const char *file = interpreter_name(interpreter);
+    const bool needs = file != NULL && utf8_skip(&file, shipped_path("", &arena)) &&
+                       !utf8_skip(&file, "homework/");
+    arena_clear(&arena);
+    return needs;
 }
 
 const char *interpreter_folder(const Interpreter *interpreter)

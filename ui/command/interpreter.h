@@ -62,6 +62,9 @@ const char *interpreter_name(const Interpreter *interpreter);
 const char *interpreter_folder(const Interpreter *interpreter);
 bool interpreter_is_in_file(const Interpreter *interpreter);
 
+/* Whether it is a shipped lesson or experiment, which quotes figures of the default seed. */
+bool interpreter_needs_default_seed(const Interpreter *interpreter);
+
 /* How many steps its pauses and exercises cut it into; 0 if they stand in loops. */
 int interpreter_step_count(const Interpreter *interpreter);
 

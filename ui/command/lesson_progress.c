@@ -34,9 +34,10 @@ static json_t *load(Session *session, const char *path)
         return root;
     }
     Error reason;
-    error_set(&reason, "%s %s", path,
-              format > PROGRESS_FORMAT ? "is from a later release of stbcx"
-                                       : "cannot be read; remove it to start afresh");
+    error_set(&reason,
+              format > PROGRESS_FORMAT ? "a later release wrote %s"
+                                       : "cannot read %s; remove it to start afresh",
+              path);
     warn(session, reason.message);
     json_decref(root);
     return NULL;
@@ -96,4 +97,19 @@ void lesson_progress_reach(Session *session, const char *path, int step)
 void lesson_progress_solve(Session *session, const char *path, const char *exercise)
 {
     update(session, path, json_pack("{s{sb}}", "solved", exercise, true));
+}
+
+bool lesson_progress_has_solved(Session *session, const char *path, const char *exercise)
+{
+    Arena arena = {0};
+    json_t *root = lessons_at_path(path, &arena) != NULL
+                       ? load(session, path_of_state(PROGRESS_FILE, &arena))
+                       : NULL;
+    const json_t *entry =
+        root != NULL ? json_object_get(json_object_get(root, "lessons"), path_stem(path, &arena))
+                     : NULL;
+    const bool has = json_object_get(json_object_get(entry, "solved"), exercise) != NULL;
+    json_decref(root);
+    arena_clear(&arena);
+    return has;
 }

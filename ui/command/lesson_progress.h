@@ -28,4 +28,6 @@ LessonProgress *lesson_progress_read(Session *session, const Lessons *lessons, A
 void lesson_progress_reach(Session *session, const char *path, int step);
 void lesson_progress_solve(Session *session, const char *path, const char *exercise);
 
+bool lesson_progress_has_solved(Session *session, const char *path, const char *exercise);
+
 #endif

@@ -4,6 +4,7 @@
 #include "ui/command/actions.h"
 #include "ui/command/exercise.h"
 #include "ui/command/exercise_check.h"
+#include "ui/command/handin.h"
 #include "ui/command/lesson_progress.h"
 #include "ui/command/turns.h"
 
@@ -56,6 +57,26 @@ static Status praise(Call *call, Exercise *exercise)
     return status;
 }
 
+/* A handout has no check, so the attempt is only kept. */
+static Status note_attempt(Call *call, Exercise *exercise, const char *answer)
+{
+    Coursework *coursework = call->session->coursework;
+    if (!exercise_is_for_student(exercise, coursework)) {
+        return INVALID(call->error, "these numbers are not yours. Type student YOUR NAME, and then "
+                                    "open the handout again");
+    }
+    if (call->model->settings.seed != exercise->scene->state.settings.seed) {
+        return INVALID(call->error, "the seed has changed, and a hand-in must keep yours; attempt "
+                                    "puts the scene back");
+    }
+    TRY(handin_describe_attempt(call->session, exercise, answer, &exercise->work, call->error));
+    coursework->is_answered = true;
+    respond(call, exercise,
+            arena_format(&call->scratch, "Noted: %.200s. handin FILE saves your answers.",
+                         answer != NULL ? answer : "this state"));
+    return STATUS_OK;
+}
+
 static Status submit(Call *call, const char *answer)
 {
     Buffer *solving = call->session->coursework->solving;
@@ -66,8 +87,12 @@ static Status submit(Call *call, const char *answer)
     }
     Exercise *exercise = NULL;
     TRY(find_open(call, &exercise));
+    if (*exercise->check.text == '\0') {
+        return note_attempt(call, exercise, answer);
+    }
     Verdict verdict;
     TRY(exercise_check(call->session, exercise, answer, &verdict, call->error));
+    TRY(handin_describe_attempt(call->session, exercise, answer, &exercise->work, call->error));
     if (verdict.is_right) {
         TRY(praise(call, exercise));
     } else {

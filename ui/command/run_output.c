@@ -1,8 +1,7 @@
 #include <string.h>
 
-#include "ui/base/paths.h"
 #include "ui/command/actions.h"
-#include "ui/command/interpreter.h"
+#include "ui/command/destination.h"
 #include "ui/command/state.h"
 #include "ui/export/export.h"
 #include "ui/export/whole_file.h"
@@ -12,36 +11,6 @@
 #include "ui/view/view.h"
 
 enum { TEXT_WIDTH = 100 };
-
-typedef struct {
-    const char *path;
-    bool overwrite;
-} Destination;
-
-static bool is_force(const Word *word)
-{
-    return word_is(word, "force") || word_is(word, "--force");
-}
-
-/* A file may be someone else's, so it must say `force` to replace anything. */
-static Status parse_destination(Call *call, Words words, Destination *out)
-{
-    out->overwrite = !interpreter_is_in_file(call->interpreter);
-    if (words.count > 0 && is_force(&words.at[words.count - 1])) {
-        out->overwrite = true;
-        words.count--;
-    } else if (words.count > 0 && is_force(&words.at[0])) {
-        out->overwrite = true;
-        words = words_after(words, 1);
-    }
-    const char *name = words_join(words, &call->scratch);
-    out->path = path_resolve(name, NULL, &call->scratch);
-    if (recorder_writes_to(&call->session->recorder, out->path)) {
-        return INVALID(call->error, "%s is being recorded to; choose another file, or record off",
-                       out->path);
-    }
-    return *name != '\0' ? STATUS_OK : INVALID(call->error, "the name of a file is missing");
-}
 
 enum {
     OPTION_SIZE,
@@ -135,7 +104,7 @@ static Status run_export(Call *call)
     const bool names_view = call->operands.count > 1 && word_is(&call->operands.at[0], "view");
     const bool is_view = names_view || session->last_is_view;
     Destination destination;
-    TRY(parse_destination(call, words_after(call->operands, names_view), &destination));
+    TRY(destination_parse(call, words_after(call->operands, names_view), &destination));
     ExportRequest request = {
         .path = destination.path, .overwrite = destination.overwrite, .notes = &session->notes};
     TRY(read_figure_options(call, &request.figure));
@@ -156,7 +125,7 @@ static Status run_export(Call *call)
 static bool begins_export_options(Call *call, Words words, int word)
 {
     (void)call;
-    const int last = word - 1 - (word > 1 && is_force(&words.at[word - 1]));
+    const int last = word - 1 - (word > 1 && word_is_force(&words.at[word - 1]));
     return last >= 0 && export_knows_format(words.at[last].text) && options_may_begin(words, word);
 }
 
@@ -176,7 +145,7 @@ const Command EXPORT_COMMAND = {
     .operands = OPERANDS_FILE,
     WITH_OPTIONS(EXPORT_OPTIONS),
     .begins_options = begins_export_options,
-    .is_flag = is_force,
+    .is_flag = word_is_force,
 };
 
 static const char *state_text(Call *call)
@@ -189,7 +158,7 @@ static const char *state_text(Call *call)
 static Status run_save(Call *call)
 {
     Destination destination;
-    TRY(parse_destination(call, call->operands, &destination));
+    TRY(destination_parse(call, call->operands, &destination));
     const char *text = state_text(call);
     TRY(whole_file_write(destination.path, text, strlen(text), destination.overwrite, call->error));
     session_note(call->session, "saved the state in %s", destination.path);
@@ -222,7 +191,7 @@ static Status run_record(Call *call)
         return STATUS_OK;
     }
     Destination destination;
-    TRY(parse_destination(call, call->operands, &destination));
+    TRY(destination_parse(call, call->operands, &destination));
     TRY(recorder_start(recorder, destination.path, state_text(call), destination.overwrite,
                        call->error));
     session_note(call->session, "recording to %s, until record off", destination.path);

@@ -1,4 +1,5 @@
 #include "ui/command/actions.h"
+#include "ui/command/interpreter.h"
 #include "ui/command/set_weight.h"
 #include "ui/query/built_in.h"
 #include "ui/query/options.h"
@@ -60,7 +61,9 @@ const Command SET_COMMAND = {
 static Status run_reset(Call *call)
 {
     Session *session = call->session;
-    const Settings settings = settings_default(&session->library);
+    const Settings settings = interpreter_needs_default_seed(call->interpreter)
+                                  ? settings_default(&session->library)
+                                  : session_defaults(session);
     TRY(session_apply(session, &settings, call->error));
     session->views = (ViewState){.view = session->views.view};
     trace_destroy(session->model->trace);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "ui/command/handin.h"
 #include "ui/query/panel.h"
 #include "ui/session/describe.h"
 #include "ui/view/view.h"
@@ -70,7 +71,7 @@ static void write_views(Session *session, Buffer *out)
 /* Returns the settings that the commands leave. They will run among these variables. */
 static Settings write_pin(Session *session, Workspace *variables, Buffer *out)
 {
-    const Settings defaults = settings_default(&session->library);
+    const Settings defaults = session_defaults(session);
     buffer_add(out, "reset\n");
     if (session->pinned == NULL) {
         return defaults;
@@ -122,6 +123,9 @@ static void move_to_code(Settings *so_far, const CodeFamily *family)
 void state_write_around(Session *session, const char *assignments, Buffer *out)
 {
     buffer_format(out, "# Written by stbcx %s.\n", PACKAGE_VERSION);
+    if (session->coursework->student != NULL) {
+        handin_write_line("student", session->coursework->student, out);
+    }
     Settings so_far = write_pin(session, NULL, out);
     const CodeFamily *pinned = so_far.family;
     const CodeFamily *present = session->model->settings.family;

@@ -1,5 +1,6 @@
 #include "ui/command/topics.h"
 
+#include "ui/command/handin.h"
 #include "ui/query/variants.h"
 #include "ui/read/limits.h"
 
@@ -66,6 +67,8 @@ const Limit LIMIT_TABLE[] = {
     {"points in a range, or values in a loop", MAX_RANGE_POINTS},
     {"points in a sweep of two settings, or in the curves of one command", MAX_SWEEP_POINTS},
     {"variables and functions; and again, names from let and for", MAX_VARIABLES},
+    {"exercises in one run", MAX_EXERCISES},
+    {"bytes in a hand-in", MAX_HANDIN_BYTES},
     {"parameters of a code", MAX_PARAMETERS},
     {"codes of your own", MAX_OWN_CODES},
     {"codes or curves in one comparison", MAX_VARIANTS},

@@ -13,15 +13,18 @@ void turns_begin_afresh(Turns *turns, Session *session)
     workspace_replace(&session->coursework->given, NULL);
 }
 
+void turns_follow_student(Turns *turns, const Session *session)
+{
+    const char *student = session->coursework->student;
+    if (student != NULL && (turns->student == NULL || strcmp(student, turns->student) != 0)) {
+        turns->files->state.settings.seed = session->coursework->seed;
+    }
+}
+
 Status turns_pass_to_file(Turns *turns, Session *session, Error *error)
 {
     if (turns->files == NULL) {
         return STATUS_OK;
-    }
-    /* A student may name themselves at a pause, and the numbers must be theirs from then on. */
-    const char *student = session->coursework->student;
-    if (student != NULL && (turns->student == NULL || strcmp(student, turns->student) != 0)) {
-        turns->files->state.settings.seed = session->model->settings.seed;
     }
     scene_replace(&turns->users, scene_create(session));
     turns->undo_position = session->history.present;

@@ -16,6 +16,9 @@ typedef struct {
 /* Makes the present state the file's, but for the variables, which are the user's. */
 void turns_begin_afresh(Turns *turns, Session *session);
 
+/* If a student has been named since the file stopped, it goes on with their seed. */
+void turns_follow_student(Turns *turns, const Session *session);
+
 Status turns_pass_to_file(Turns *turns, Session *session, Error *error);
 
 /* If the file has given one of the user's variables another value, theirs is kept as my_NAME. */

@@ -2,6 +2,7 @@
  *
  * With a pinned half, a table gains a last column, `half`. A pinned matrix follows the present one,
  * each row after a cell `# pinned`, so that the file still loads as the present matrix. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "ui/export/content.h"
@@ -9,11 +10,15 @@
 
 typedef enum { HALF_ONLY, HALF_PRESENT, HALF_PINNED } CsvHalf;
 
-/* A leading apostrophe stops a spreadsheet from running the text as a formula. */
+/* A leading apostrophe stops a spreadsheet from running the text as a formula. Quotes tell text
+ * such as 007 from a number. */
 static void add_text(Buffer *out, const char *text)
 {
     const bool is_formula = strspn(text + strspn(text, " \t\r\n"), "=+-@") > 0;
-    const bool is_quoted = is_formula || strpbrk(text, "\",;#\t\r\n") != NULL;
+    char *end = NULL;
+    strtod(text, &end);
+    const bool is_quoted =
+        is_formula || (end > text && *end == '\0') || strpbrk(text, "\",;#\t\r\n") != NULL;
     buffer_add(out, is_quoted ? "\"" : "");
     buffer_add(out, is_formula ? "'" : "");
     for (; *text != '\0'; text++) {

@@ -56,6 +56,12 @@ Status exercise_block_read(const Script *script, int index, ExerciseBlock *out, 
 {
     assert(statement_opens_exercise(&script->statements[index]));
     const int end = script->statements[index].partner;
+    for (int at = index; at < end; at++) {
+        if (statement_is(&script->statements[at], "pause")) {
+            return INVALID(error, "an exercise waits by itself, so it cannot pause, as at line %d",
+                           script->statements[at].line);
+        }
+    }
     *out = (ExerciseBlock){.scene = read_part(script, index + 1, end, true)};
     for (int at = out->scene.end; at < end;) {
         TRY(read_heading(script, &at, end, out, error));

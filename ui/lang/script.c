@@ -94,7 +94,7 @@ static const char *const TAKE_FILE[] = {"source",  "load",   "export", "save", "
  * only where it can be none of these. */
 static bool percent_starts_comment(const Scanner *scanner)
 {
-    static const char *const TAKE_TEXT[] = {"say", "hint", "let", "for", NULL};
+    static const char *const TAKE_TEXT[] = {"say", "hint", "student", "let", "for", NULL};
     static const char *const END_FILE[] = {"force", "off", NULL};
     static const char *const TAKE_NAME[] = {"define", "code", "help", NULL};
     const Words words = scanner->words;

@@ -22,8 +22,9 @@ void coursework_destroy(Coursework *coursework)
     free(coursework);
 }
 
-void coursework_name_student(Coursework *coursework, const char *name)
+void coursework_name_student(Coursework *coursework, const char *name, uint64_t seed)
 {
+    coursework->seed = seed;
     free(coursework->student);
     coursework->student = name != NULL ? copy_text(name) : NULL;
 }
@@ -44,6 +45,11 @@ Exercise *coursework_find(const Coursework *coursework, const char *name)
 static bool are_same(const char *a, const char *b)
 {
     return strcmp(a != NULL ? a : "", b != NULL ? b : "") == 0;
+}
+
+bool exercise_is_for_student(const Exercise *exercise, const Coursework *coursework)
+{
+    return coursework->student != NULL && are_same(exercise->student, coursework->student);
 }
 
 /* The place of the exercise with its file and name; or the count. */
@@ -81,7 +87,6 @@ Status coursework_add(Coursework *coursework, Exercise **added, Error *error)
     const Exercise earlier = *coursework->exercises[place];
     if (are_same(earlier.student, exercise->student)) {
         buffer_add(&exercise->work, buffer_text(&earlier.work));
-        exercise->is_solved = earlier.is_solved;
     }
     *added = coursework->exercises[place];
     **added = *exercise;

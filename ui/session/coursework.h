@@ -32,7 +32,8 @@ typedef struct {
 
     int hints_given;
     bool is_solved;
-    Buffer work; /* the commands that lead from the scene to the student's last attempt */
+    bool was_solved; /* at an earlier reading of its lesson */
+    Buffer work;     /* the commands that lead from the scene to the student's last attempt */
 } Exercise;
 
 /* A check in progress, which `say` and `expect` report to. */
@@ -44,6 +45,7 @@ typedef struct {
 
 typedef struct Coursework {
     char *student; /* or NULL */
+    uint64_t seed; /* theirs */
     Exercise *exercises[MAX_EXERCISES];
     int count;
     Exercise *open; /* the one that answer, check and hint are about; or NULL */
@@ -53,16 +55,21 @@ typedef struct Coursework {
     Workspace *given; /* the variables that are a paused file's, and not the user's */
     bool has_warned;  /* that progress is not being kept */
 
+    bool only_poses;    /* in batch, no solution is run */
+    bool is_guarded;    /* a hand-in is running */
     Buffer *narration;  /* if not NULL, it gets a line for each `say` */
     Checking *checking; /* or NULL */
-    Buffer *solving;    /* while a solution runs, it gets the text of its answer; otherwise NULL */
+    Buffer *solving;    /* gets the answer of a solution or a hand-in, while one runs; or NULL */
 } Coursework;
 
 void exercise_destroy(Exercise *exercise);
 void coursework_destroy(Coursework *coursework);
 
 /* The name may be NULL. */
-void coursework_name_student(Coursework *coursework, const char *name);
+void coursework_name_student(Coursework *coursework, const char *name, uint64_t seed);
+
+/* Whether it was posed with the numbers of the student who is named now. */
+bool exercise_is_for_student(const Exercise *exercise, const Coursework *coursework);
 
 /* The latest exercise of this name; or NULL. */
 Exercise *coursework_find(const Coursework *coursework, const char *name);

@@ -121,6 +121,7 @@ Session *session_create_aside(Session *parent)
     session->host = host_muted(&parent->host);
     /* Settings are compared by these pointers. */
     session->library.constellations = parent->library.constellations;
-    coursework_name_student(session->coursework, parent->coursework->student);
+    coursework_name_student(session->coursework, parent->coursework->student,
+                            parent->coursework->seed);
     return session;
 }

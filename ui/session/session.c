@@ -49,6 +49,14 @@ void session_destroy(Session *session)
     free(session);
 }
 
+Settings session_defaults(Session *session)
+{
+    Settings settings = settings_default(&session->library);
+    settings.seed =
+        session->coursework->student != NULL ? session->coursework->seed : settings.seed;
+    return settings;
+}
+
 static Status replace_model(Model **slot, const Settings *settings, Error *error)
 {
     Model *model = NULL;

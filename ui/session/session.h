@@ -90,6 +90,9 @@ struct Session {
 Session *session_create(const Simulator *simulator) NEVER_NULL;
 void session_destroy(Session *session);
 
+/* The default settings, but with the seed of the student, if one is named. */
+Settings session_defaults(Session *session);
+
 /* Makes these the settings, as a step that can be undone. A failure changes nothing. */
 Status session_apply(Session *session, const Settings *settings, Error *error);
 

@@ -183,9 +183,9 @@ static void write_guidance(const Explorer *explorer, Buffer *out)
     const Exercise *exercise = playback_exercise(playback, explorer->session);
     if (exercise != NULL && exercise->is_solved) {
         buffer_add(out, "Solved. Enter goes on.");
-    } else if (exercise != NULL && *exercise->check.text == '\0') {
-        buffer_format(out, "%s %s. Enter goes on.",
-                      exercise->work.length > 0 ? "Noted. Press" : "Press",
+    } else if (exercise != NULL && (exercise->was_solved || *exercise->check.text == '\0')) {
+        buffer_format(out, "%sPress %s. Enter goes on.",
+                      exercise->was_solved ? "You have solved this before. " : "",
                       how_to_answer(exercise));
     } else if (exercise != NULL) {
         const bool has_hint = exercise->hints_given < exercise->hint_count;
