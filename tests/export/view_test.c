@@ -74,6 +74,7 @@ START_TEST(an_option_that_changes_the_data_changes_every_file)
                 while (last > shown && last[-1] != '\n') {
                     last--;
                 }
+                ck_assert(now != NULL);
                 ck_assert_contains(now, last);
             } else if (position > 0 && now != NULL && !has_same_first) {
                 ck_assert_msg(differ(before[i], now) != keeps_the_data(knob), "%s %s in %s", view,

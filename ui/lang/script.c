@@ -194,8 +194,9 @@ static bool starts_comment_in_word(const Scanner *scanner, int depth)
 /* The value of title="a; b" is a word of its own, so that its quotes work. */
 static bool starts_quoted_value(const Scanner *scanner, const Buffer *name)
 {
-    if (name->length < 2 || strchr(name->bytes, '=') != name->bytes + name->length - 1 ||
-        scanner->words.count == 0 || !word_is_among(scanner->words.at, TAKE_FILE)) {
+    if (name->length < 2 || scanner->at[-1] != '=' ||
+        strchr(name->bytes, '=') != name->bytes + name->length - 1 || scanner->words.count == 0 ||
+        !word_is_among(scanner->words.at, TAKE_FILE)) {
         return false;
     }
     const char *at = scanner->at;
@@ -214,7 +215,8 @@ static void scan_bare(Scanner *scanner, Buffer *text)
 {
     int depth = 0;
     int environments = 0;
-    while (*scanner->at != '\0' && (depth > 0 || !ends_word(scanner->at))) {
+    while (*scanner->at != '\0' &&
+           (depth > 0 || !(ends_word(scanner->at) || starts_quoted_value(scanner, text)))) {
         const char c = *scanner->at;
         if (environments > 0 && utf8_skip(&scanner->at, "\\\\")) {
             buffer_add(text, "\\\\"); /* the end of a row, which no newline makes a continuation */
@@ -235,9 +237,6 @@ static void scan_bare(Scanner *scanner, Buffer *text)
             depth += counts ? step : 0;
             count_line(scanner, c == '\n');
             buffer_add_bytes(text, scanner->at++, 1);
-            if (c == '=' && depth == 0 && starts_quoted_value(scanner, text)) {
-                return;
-            }
         }
     }
     if (depth > 0) {

@@ -139,6 +139,28 @@ static void inherit_stores(ProgramRun *run, Span name, Span text)
     }
 }
 
+/* There may be several, as in [Q, R] = qr(H), or a keyword first, as in else H = 1. */
+static void lose_targets(ProgramRun *run, const ProgramAssignment *assignment, Span text, int line,
+                         const char *problem)
+{
+    const Translator *translator = &run->translator;
+    Span rest = assignment->target;
+    span_take(&rest, "([");
+    while (!span_is_empty(rest)) {
+        Span piece = statement_take_until(&rest, BLANKS ",");
+        span_take(&rest, BLANKS ",");
+        const bool is_in_place = !statement_is_name(piece) || !span_is_empty(assignment->sign);
+        const Span name = translator->is_python ? span_take(&piece, NAME_CHARACTERS)
+                                                : statement_take_name(&piece);
+        if (!span_is_empty(name) &&
+            !statement_starts_with(name, WORDS("for", "if", "else", "function"))) {
+            program_mark_aliases(run, name, is_in_place ? 0 : TENSOR_AXES + 1);
+            program_lose(run, name, line, problem);
+            inherit_stores(run, name, text);
+        }
+    }
+}
+
 void program_lose_effects(ProgramRun *run, Span text, int line, const char *problem)
 {
     Translator *translator = &run->translator;
@@ -166,22 +188,7 @@ void program_lose_effects(ProgramRun *run, Span text, int line, const char *prob
         }
         return;
     }
-    /* There may be several, as in [Q, R] = qr(H), or a keyword first, as in else H = 1. */
-    rest = assignment.target;
-    span_take(&rest, "([");
-    while (!span_is_empty(rest)) {
-        Span piece = statement_take_until(&rest, BLANKS ",");
-        span_take(&rest, BLANKS ",");
-        const bool is_in_place = !statement_is_name(piece) || !span_is_empty(assignment.sign);
-        const Span name = translator->is_python ? span_take(&piece, NAME_CHARACTERS)
-                                                : statement_take_name(&piece);
-        if (!span_is_empty(name) &&
-            !statement_starts_with(name, WORDS("for", "if", "else", "function"))) {
-            program_mark_aliases(run, name, is_in_place ? 0 : TENSOR_AXES + 1);
-            program_lose(run, name, line, problem);
-            inherit_stores(run, name, text);
-        }
-    }
+    lose_targets(run, &assignment, text, line, problem);
     if (!span_is_empty(assignment.value) &&
         statement_split_assignment(assignment.value, &(ProgramAssignment){0})) {
         program_lose(run, all, line, problem); /* as in A = B = 1 */

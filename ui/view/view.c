@@ -160,9 +160,12 @@ static Status run_command_of(const View *view, Session *session, Model *model, R
 Status view_pinned_result(Session *session, Result **out, Error *error)
 {
     const View *view = &VIEW_TABLE[session->views.view];
-    *out = session->views.view == VIEW_CURVES
-               ? result_share(panel_result(session, VIEW_CURVES, true))
-               : NULL;
+    *out = NULL;
+    if (session->views.view == VIEW_CURVES) {
+        /* Until a setting changes, both halves are one result, which is shown once. */
+        Result *pinned = panel_result(session, VIEW_CURVES, true);
+        *out = pinned != panel_result(session, VIEW_CURVES, false) ? result_share(pinned) : NULL;
+    }
     if (session->pinned == NULL || view->shows_pinned == NULL || !view->shows_pinned(session)) {
         return STATUS_OK;
     }
