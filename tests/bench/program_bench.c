@@ -155,9 +155,9 @@ static Cost grade_class_of(const char *program, int students)
 
 static void measure_marking(const char *program)
 {
-    const Cost few = grade_class_of(program, 100);
-    const Cost many = grade_class_of(program, 1000);
-    printf("Marking 100 hand-ins: %.2f s, %.1f MB. 1,000: %.2f s, %.1f MB. Ratios %.1f and %.1f\n",
+    const Cost few = grade_class_of(program, 25);
+    const Cost many = grade_class_of(program, 100);
+    printf("Marking 25 hand-ins: %.2f s, %.1f MB. 100: %.2f s, %.1f MB. Ratios %.1f and %.1f\n",
            few.seconds, few.megabytes, many.seconds, many.megabytes, many.seconds / few.seconds,
            many.megabytes / few.megabytes);
 }

@@ -36,6 +36,8 @@ typedef struct {
 
 typedef struct {
     Call *call;
+    Session *marker; /* aside, so that all its work is reported as marking */
+    double fraction;
     Source homework;
     const char **exercises; /* their names, which are the same for every student */
     int total;
@@ -166,7 +168,8 @@ static Status grade_file(const Grading *grading, const char *path)
     if (status != STATUS_OK) {
         handin = (Handin){.student = path_stem(path, &arena)};
     } else {
-        status = homework_pose(call->session, &grading->homework, handin.student, &posed, &problem);
+        status =
+            homework_pose(grading->marker, &grading->homework, handin.student, &posed, &problem);
     }
     if (status == STATUS_OK) {
         remark_on_file(grading, path, &handin, posed->coursework);
@@ -211,20 +214,29 @@ static void add_tables(Grading *grading, const Coursework *posed)
     grading->students = students->table.rows;
 }
 
+static bool report_marking(void *context, const char *activity, double fraction)
+{
+    (void)activity;
+    (void)fraction;
+    const Grading *grading = context;
+    const Host *host = &grading->call->session->host;
+    return host->busy(host->context, "Marking", grading->fraction);
+}
+
 static Status grade_all(Grading *grading, Paths paths)
 {
     Call *call = grading->call;
     Session *sample = NULL;
     const Status status =
-        homework_pose(call->session, &grading->homework, "student", &sample, call->error);
+        homework_pose(grading->marker, &grading->homework, "student", &sample, call->error);
     if (status == STATUS_OK) {
         add_tables(grading, sample->coursework);
     }
     session_destroy(sample);
     TRY(status);
-    const Host *host = &call->session->host;
     for (int i = 0; i < paths.count; i++) {
-        if (!host->busy(host->context, "Marking", (double)i / paths.count)) {
+        grading->fraction = (double)i / paths.count;
+        if (!report_marking(grading, "", 0.0)) {
             return CANCELLED(call->error);
         }
         TRY(grade_file(grading, paths.at[i]));
@@ -244,7 +256,11 @@ static Status run_grade(Call *call)
     }
     grading.remarks = json_array();
     grading.seen = json_object();
+    grading.marker = session_create_aside(call->session);
+    grading.marker->host.busy = report_marking;
+    grading.marker->host.context = &grading;
     const Status status = grade_all(&grading, paths);
+    session_destroy(grading.marker);
     if (grading.students != NULL) {
         Item *remarks =
             result_add_table(call->result, "remarks", REMARK_COLUMNS, COUNT_OF(REMARK_COLUMNS));
