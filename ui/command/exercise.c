@@ -8,17 +8,17 @@ static const char *keep(Arena *arena, const char *text)
     return text != NULL ? arena_format(arena, "%s", text) : NULL;
 }
 
-static Excerpt excerpt_of(const Posing *posing, Passage passage, Arena *arena)
+static FilePart part_of(const Posing *posing, StatementRange range, Arena *arena)
 {
-    return (Excerpt){passage_text(posing->script, passage, arena),
-                     posing->source->lines_before + posing->script->statements[passage.first].line -
-                         1};
+    return (FilePart){statements_text(posing->script, range, arena),
+                      posing->source->lines_before + posing->script->statements[range.first].line -
+                          1};
 }
 
 /* Their figures are those of the scene, whatever the student does before asking. */
 static Status read_hints(Session *session, const Posing *posing, Exercise *exercise, Error *error)
 {
-    const Passage hints = posing->block.hints;
+    const StatementRange hints = posing->block.hints;
     Arena *arena = &exercise->arena;
     exercise->hints = (const char **)arena_allocate(arena, (size_t)(hints.end - hints.first),
                                                     sizeof *exercise->hints);
@@ -42,8 +42,8 @@ Status exercise_pose(Session *session, const Posing *posing, Exercise **out, Err
     exercise->reading = posing->reading;
     exercise->student = keep(arena, session->coursework->student);
     exercise->question = keep(arena, buffer_text(&posing->question));
-    exercise->check = excerpt_of(posing, posing->block.check, arena);
-    exercise->solution = excerpt_of(posing, posing->block.solution, arena);
+    exercise->check = part_of(posing, posing->block.check, arena);
+    exercise->solution = part_of(posing, posing->block.solution, arena);
     exercise->checks_scene = posing->block.checks_scene;
     exercise->scene = scene_create(session);
     for (int i = posing->block.solution.first; i < posing->block.solution.end; i++) {

@@ -22,7 +22,7 @@ typedef struct {
     Session *copy;
 } Marking;
 
-Status exercise_run_part(Session *session, const Exercise *exercise, Excerpt part, Error *error)
+Status exercise_run_part(Session *session, const Exercise *exercise, FilePart part, Error *error)
 {
     return interpreter_run(session,
                            &(Source){.name = exercise->file != NULL ? exercise->file : "exercise",

@@ -23,6 +23,6 @@ Status exercise_check(Session *session, const Exercise *exercise, const char *an
 Status answer_read(Session *session, const char *answer, Arena *arena, Value *out, Error *error);
 
 /* Runs its check or its solution in this session. */
-Status exercise_run_part(Session *session, const Exercise *exercise, Excerpt part, Error *error);
+Status exercise_run_part(Session *session, const Exercise *exercise, FilePart part, Error *error);
 
 #endif

@@ -62,7 +62,7 @@ static void read_part(const char *text, int lines_before, Arena *arena, Handin *
 {
     Script script;
     script_parse(&script, text);
-    Excerpt *open = NULL;
+    FilePart *open = NULL;
     const char *start = NULL;
     for (const Statement *at = script.statements; at < script.statements + script.count; at++) {
         if (is_heading(at, "attempt") && !statement_assigns(at)) {

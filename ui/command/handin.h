@@ -9,7 +9,7 @@ enum { MAX_HANDIN_BYTES = 1024 * 1024, MAX_STUDENT_BYTES = 200 };
 
 typedef struct {
     const char *exercise;
-    Excerpt commands;
+    FilePart commands;
 } Attempt;
 
 typedef struct {

@@ -49,7 +49,7 @@ Status homework_pose(Session *parent, const Source *homework, const char *studen
     return STATUS_OK;
 }
 
-static bool is_within(Passage part, int index)
+static bool is_within(StatementRange part, int index)
 {
     /* Its heading is the statement before it. */
     return part.end > part.first && index >= part.first - 1 && index < part.end;

@@ -9,7 +9,7 @@ static bool is_heading(const Statement *statement, const char *word)
 }
 
 /* Up to the next heading outside a loop. In a solution, check is a command like any other. */
-static Passage read_part(const Script *script, int first, int end, bool ends_at_check)
+static StatementRange read_part(const Script *script, int first, int end, bool ends_at_check)
 {
     int at = first;
     for (; at < end; at++) {
@@ -20,7 +20,7 @@ static Passage read_part(const Script *script, int first, int end, bool ends_at_
         }
         at = statement_is(statement, "for") ? statement->partner : at;
     }
-    return (Passage){first, at};
+    return (StatementRange){first, at};
 }
 
 static Status read_heading(const Script *script, int *at, int end, ExerciseBlock *block,
@@ -28,9 +28,9 @@ static Status read_heading(const Script *script, int *at, int end, ExerciseBlock
 {
     const Statement *statement = &script->statements[*at];
     const Words rest = words_after(statement->words, 1);
-    Passage *part = &block->hints;
+    StatementRange *part = &block->hints;
     if (is_heading(statement, "hint") && part->first == 0 && rest.count > 0) {
-        *part = (Passage){*at, *at};
+        *part = (StatementRange){*at, *at};
         while (part->end < end && is_heading(&script->statements[part->end], "hint")) {
             part->end++;
         }
@@ -69,11 +69,11 @@ Status exercise_block_read(const Script *script, int index, ExerciseBlock *out, 
     return STATUS_OK;
 }
 
-char *passage_text(const Script *script, Passage passage, Arena *arena)
+char *statements_text(const Script *script, StatementRange range, Arena *arena)
 {
-    if (passage.first == passage.end) {
+    if (range.first == range.end) {
         return arena_copy(arena, "", 0);
     }
-    const char *start = script->statements[passage.first].start;
-    return arena_copy(arena, start, (size_t)(script->statements[passage.end - 1].end - start));
+    const char *start = script->statements[range.first].start;
+    return arena_copy(arena, start, (size_t)(script->statements[range.end - 1].end - start));
 }

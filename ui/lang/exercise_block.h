@@ -10,14 +10,14 @@
 typedef struct {
     int first;
     int end;
-} Passage;
+} StatementRange;
 
 /* A part that is left out is empty. The words check and solution are in neither of those parts. */
 typedef struct {
-    Passage scene;
-    Passage hints;
-    Passage check;
-    Passage solution;
+    StatementRange scene;
+    StatementRange hints;
+    StatementRange check;
+    StatementRange solution;
     bool checks_scene; /* it reads `check scene`, so the student's settings do not count */
 } ExerciseBlock;
 
@@ -25,6 +25,6 @@ typedef struct {
 Status exercise_block_read(const Script *script, int index, ExerciseBlock *out, Error *error);
 
 /* The statements as they were written. */
-char *passage_text(const Script *script, Passage passage, Arena *arena);
+char *statements_text(const Script *script, StatementRange range, Arena *arena);
 
 #endif

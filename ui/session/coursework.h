@@ -11,7 +11,7 @@ enum { MAX_EXERCISES = 256 };
 typedef struct {
     const char *text; /* empty if there are none */
     int lines_before;
-} Excerpt;
+} FilePart;
 
 typedef struct {
     Arena arena;
@@ -24,8 +24,8 @@ typedef struct {
     const char *question;
     const char **hints;
     int hint_count;
-    Excerpt check;
-    Excerpt solution;
+    FilePart check;
+    FilePart solution;
     bool checks_scene; /* with the scene's settings, and not the student's */
     Scene *scene;
     bool takes_answer; /* its solution gives one, and does not only reach a state */
