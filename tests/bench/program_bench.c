@@ -75,6 +75,7 @@ static void measure_commands(const char *program)
         "set constellation 16qam; mindet",
         "set nr 4; set decoder conditional; step end; expect steps > 1e7; back; back 5e7",
         "ser snr=20 errors=0 codewords=1e7",
+        "capacity snr=0:0.002:19.998 draws=2 seed=1:32",
     };
     printf("\n%8s %8s  command\n", "seconds", "peak MB");
     for (int i = 0; i < COUNT_OF(COMMANDS); i++) {

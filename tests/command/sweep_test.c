@@ -14,7 +14,6 @@ START_TEST(two_settings_give_a_heat_map)
     assert_refused("sweep nr 1:2 seed 1:2 ser snr=0,2", "one code and one SNR");
     assert_refused("sweep nr 1:2 nr 1:2 rmatrix", "swept twice");
     assert_refused("sweep seed 1:999 trial 1:999 decode", "the limit is 40000");
-    assert_refused("capacity snr=0:0.001:9.999 draws=2 seed=1:5", "the limit is 40000");
     assert_refused("sweep trial 1:2 print H", "one real number");
     ck_assert_contains(
         screen_after(80, 24, ":sweep nr 1:3 snr 0,10 print nr*100+snr<Enter><Right>"),

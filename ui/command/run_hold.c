@@ -111,6 +111,10 @@ const Command HOLD_COMMAND = {
     .keywords = {"on", "off", "clear", "next"},
 };
 
+static const CommandOption OVERLAY_OPTIONS[] = {
+    {"variable", "NAME", AS_TEXT, .summary = "The matrix to read, if the file has several."},
+};
+
 static Status read_overlay(Call *call, Result *found, Plot *plot)
 {
     const char *path = path_to_read(words_join(call->operands, &call->scratch),
@@ -121,7 +125,8 @@ static Status read_overlay(Call *call, Result *found, Plot *plot)
         const DataFile file = {.name = path,
                                .text = buffer_text(&text),
                                .length = text.length,
-                               .notes = &call->session->notes};
+                               .notes = &call->session->notes,
+                               .selection = {.variable = call->options->text}};
         status = curve_file_read(&file, path_stem(path, &call->scratch), found, plot, call->error);
     }
     buffer_free(&text);
@@ -193,5 +198,6 @@ const Command OVERLAY_COMMAND = {
     .most_words = ANY_NUMBER,
     .role = ROLE_IMPORT,
     .operands = OPERANDS_FILE,
+    WITH_OPTIONS(OVERLAY_OPTIONS),
     .view = VIEW_CURVES,
 };

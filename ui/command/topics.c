@@ -65,7 +65,7 @@ const Limit LIMIT_TABLE[] = {
     {"passes of a loop, times those of the loops around it", MAX_LOOP_PASSES},
     {"nesting of source", MAX_SOURCE_DEPTH},
     {"points in a range, or values in a loop", MAX_RANGE_POINTS},
-    {"points in a sweep of two settings, or in the curves of one command", MAX_SWEEP_POINTS},
+    {"points in a sweep of two settings", MAX_SWEEP_POINTS},
     {"variables and functions; and again, names from let and for", MAX_VARIABLES},
     {"exercises in one run", MAX_EXERCISES},
     {"bytes in a hand-in", MAX_HANDIN_BYTES},

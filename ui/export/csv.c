@@ -7,6 +7,7 @@
 
 #include "ui/export/content.h"
 #include "ui/export/formats.h"
+#include "ui/result/table.h"
 
 typedef enum { HALF_ONLY, HALF_PRESENT, HALF_PINNED } CsvHalf;
 
@@ -85,13 +86,13 @@ static void end_record(Buffer *out, CsvHalf half)
 }
 
 /* A row of the other half may lack a column, and then has an empty cell there. */
-static void add_records(Buffer *out, const Table *table, const json_t *rows, CsvHalf half)
+static void add_records(Buffer *out, const Table *table, const Table *records, CsvHalf half)
 {
-    for (size_t row = 0; row < json_array_size(rows); row++) {
+    for (size_t row = 0; row < table_height(records); row++) {
         for (int col = 0; col < table->column_count; col++) {
             const Column *column = &table->columns[col];
             buffer_add(out, col > 0 ? "," : "");
-            add_value(out, json_object_get(json_array_get(rows, row), column->key), column->show);
+            add_value(out, table_cell(records, row, column->key), column->show);
         }
         end_record(out, half);
     }
@@ -103,7 +104,7 @@ static Table widened(const Table *table, const Table *other, Arena *arena)
     Column *columns = arena_allocate(
         arena, (size_t)table->column_count + (size_t)other->column_count, sizeof *columns);
     memcpy(columns, table->columns, (size_t)table->column_count * sizeof *columns);
-    Table both = {.columns = columns, .column_count = table->column_count, .rows = table->rows};
+    Table both = {.columns = columns, .column_count = table->column_count};
     for (int i = 0; i < other->column_count; i++) {
         bool is_new = true;
         for (int k = 0; k < table->column_count; k++) {
@@ -116,14 +117,13 @@ static Table widened(const Table *table, const Table *other, Arena *arena)
     return both;
 }
 
-static void add_table(Buffer *out, const Table *table, CsvHalf half)
+static void add_header(Buffer *out, const Table *table, CsvHalf half)
 {
     for (int col = 0; col < table->column_count; col++) {
         buffer_add(out, col > 0 ? "," : "");
         add_text(out, table->columns[col].key);
     }
     buffer_add(out, half == HALF_ONLY ? "\n" : ",half\n");
-    add_records(out, table, table->rows, half);
 }
 
 /* There is no other place for the factor than in every cell. */
@@ -201,7 +201,8 @@ static void add_items(Buffer *out, const Item *first, CsvHalf half)
     for (const Item *item = first; item != NULL; item = next_held(item)) {
         buffer_add(out, item != first || half == HALF_PINNED ? "\n" : "");
         if (item->kind == ITEM_TABLE) {
-            add_table(out, &item->table, half);
+            add_header(out, &item->table, half);
+            add_records(out, &item->table, &item->table, half);
         } else if (item->kind == ITEM_MATRIX) {
             add_matrix(out, &item->matrix, half);
         } else {
@@ -224,8 +225,9 @@ void csv_write(Buffer *out, const ExportRequest *request)
     if (is_lone_table(first) && is_lone_table(other)) {
         Arena scratch = {0};
         const Table both = widened(&first->table, &other->table, &scratch);
-        add_table(out, &both, HALF_PRESENT);
-        add_records(out, &both, other->table.rows, HALF_PINNED);
+        add_header(out, &both, HALF_PRESENT);
+        add_records(out, &both, &first->table, HALF_PRESENT);
+        add_records(out, &both, &other->table, HALF_PINNED);
         arena_clear(&scratch);
         return;
     }

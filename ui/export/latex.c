@@ -8,6 +8,7 @@
 #include "ui/result/datum.h"
 #include "ui/result/histogram.h"
 #include "ui/result/spelled.h"
+#include "ui/result/table.h"
 
 #define WRAPPED "p{18em}"
 
@@ -142,7 +143,7 @@ static void add_value(Buffer *out, const json_t *value, Show show)
 
 static const json_t *cell_of(const Table *table, size_t row, const Column *column)
 {
-    return json_object_get(json_array_get(table->rows, row), column->key);
+    return table_cell(table, row, column->key);
 }
 
 /* Numbers go to the right, and long text is wrapped. */
@@ -168,7 +169,7 @@ static void add_table(Buffer *out, const Table *table)
         shown[cols] = table->columns[col];
         cols += shown[cols].heading != NULL;
     }
-    const size_t all = json_array_size(table->rows);
+    const size_t all = table_height(table);
     const size_t limit = (size_t)table->shown_rows;
     const size_t rows = limit > 0 && limit < all ? limit : all;
 

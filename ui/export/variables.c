@@ -2,6 +2,7 @@
 
 #include "ui/export/binary.h"
 #include "ui/result/histogram.h"
+#include "ui/result/table.h"
 
 bool export_is_variable(const Item *item)
 {
@@ -46,8 +47,8 @@ Result *export_variables(const Result *present, const Result *pinned)
 json_t *export_column(const Table *table, const Column *column)
 {
     json_t *values = json_array();
-    for (size_t row = 0; row < json_array_size(table->rows); row++) {
-        json_t *cell = json_object_get(json_array_get(table->rows, row), column->key);
+    for (size_t row = 0; row < table_height(table); row++) {
+        json_t *cell = table_cell(table, row, column->key);
         json_array_append(values, cell != NULL ? cell : json_null());
     }
     return values;

@@ -10,7 +10,7 @@ enum {
     MAX_MATRIX_NUMBERS = 65536, /* entries, times one more than the real symbols in them */
     MAX_WORK = 400000000,       /* arithmetic operations in one expression, roughly */
     MAX_RANGE_POINTS = 10000,
-    MAX_SWEEP_POINTS = 40000, /* of a sweep over two settings, or of a set of curves */
+    MAX_SWEEP_POINTS = 40000, /* of a sweep over two settings */
     MAX_LOOP_DEPTH = 16,
     MAX_LOOP_PASSES = 1000000, /* of a loop, times those of the loops around it */
     MAX_SOURCE_DEPTH = 32,

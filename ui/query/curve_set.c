@@ -5,6 +5,7 @@
 
 #include "ui/base/clock.h"
 #include "ui/query/options.h"
+#include "ui/result/table.h"
 #include "ui/session/describe.h"
 
 static size_t place_of(const CurveSet *set, int curve, int index)
@@ -76,7 +77,8 @@ static Item *add_table(const CurveSet *set, const char *key, const Column *own, 
     return result_add_table(result, key, columns, count);
 }
 
-static void add_curve(const CurveSet *set, int curve, Table *table, Plot *plot, Result *result)
+static void add_curve(const CurveSet *set, int curve, Table *table, Table *more, Plot *plot,
+                      Result *result)
 {
     const CurveKeys keys = {set->ebn0s != NULL ? "ebn0" : "snr", set->figure.key,
                             set->figure.ceiling};
@@ -98,7 +100,11 @@ static void add_curve(const CurveSet *set, int curve, Table *table, Plot *plot, 
         }
         json_object_update_new(row, figures);
         series_add_row(result, &series, row, &keys);
-        json_array_append_new(table->rows, row);
+        table_add_flat_row(table, row);
+        if (more != NULL) {
+            table_add_flat_row(more, row);
+        }
+        json_decref(row);
     }
     json_decref(start);
     if (series.count > 0) {
@@ -117,17 +123,15 @@ static void report(const CurveSet *set, Result *result, bool is_partial)
     const CurveMethod *method = set->method;
     Item *points = add_table(set, "points", method->columns, method->column_count, result);
     points->is_main = true;
-    if (method->more_column_count > 0) {
-        Table *more =
-            &add_table(set, NULL, method->more_columns, method->more_column_count, result)->table;
-        json_decref(more->rows);
-        more->rows = json_incref(points->table.rows);
-    }
+    Table *more =
+        method->more_column_count > 0
+            ? &add_table(set, NULL, method->more_columns, method->more_column_count, result)->table
+            : NULL;
     Plot *plot = result_add_plot(result, set->figure.kind,
                                  set->ebn0s != NULL ? EBN0_AXIS : SNR_AXIS, set->figure.label);
     result->last->title = set->length > 1 ? "" : NULL;
     for (int curve = 0; curve < set->variants.count; curve++) {
-        add_curve(set, curve, &points->table, plot, result);
+        add_curve(set, curve, &points->table, more, plot, result);
     }
     method->finish(set, result, plot);
     result_mark_partial(result, is_partial);
@@ -159,12 +163,6 @@ static Status plan(CurveSet *set)
     set->length = given != NULL ? given->range.count : 1;
     set->ebn0s = ebn0s != NULL ? ebn0s->range.at : NULL;
     const size_t size = (size_t)set->variants.count * (size_t)set->length;
-    if (size > MAX_SWEEP_POINTS) {
-        return FAIL(
-            call->error, STATUS_TOO_LARGE,
-            "%d curves of %d SNRs are %zu points, and the limit is %d; ask for fewer at once",
-            set->variants.count, set->length, size, MAX_SWEEP_POINTS);
-    }
     set->points = arena_allocate(&call->scratch, size, set->method->point_size);
     set->snr_db = arena_allocate(&call->scratch, size, sizeof *set->snr_db);
     for (int curve = 0; curve < set->variants.count; curve++) {

@@ -9,6 +9,7 @@
 #include "ui/result/datum.h"
 #include "ui/result/heat_map.h"
 #include "ui/result/histogram.h"
+#include "ui/result/table.h"
 
 static Column *column_named(const SweepTable *table, const char *key)
 {
@@ -48,8 +49,8 @@ static json_t *add_row(SweepTable *table, const Settings *settings)
 
 static void take_points(SweepTable *table, const Settings *settings, const Table *points)
 {
-    for (size_t i = 0; i < json_array_size(points->rows); i++) {
-        json_object_update(add_row(table, settings), json_array_get(points->rows, i));
+    for (size_t i = 0; i < table_height(points); i++) {
+        json_object_update_new(add_row(table, settings), table_row(points, i));
     }
     for (int i = 0; i < points->column_count; i++) {
         add_column(table, points->columns[i]);
@@ -134,8 +135,7 @@ Status sweep_table_add(SweepTable *table, const Settings *settings, const Result
 {
     const size_t before = json_array_size(table->rows);
     const Item *points = result_find(result, ITEM_TABLE);
-    table->is_by_code =
-        points != NULL && json_object_get(json_array_get(points->table.rows, 0), "code") != NULL;
+    table->is_by_code = points != NULL && table_cell(&points->table, 0, "code") != NULL;
     if (table->is_by_code) {
         take_points(table, settings, &points->table);
     } else {

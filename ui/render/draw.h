@@ -18,6 +18,9 @@ Extent draw_cmatrix(Pane pane, const CMatrix *matrix);
 /* Returns the rows that it took. The last column wraps if the table is too wide. */
 int draw_table(Pane pane, const Table *table);
 
+/* The same as text, a row at a time, since a canvas takes 16 bytes for a character. */
+void print_table(Buffer *out, const Table *table, int width, bool ascii, bool colour);
+
 /* Draws every item that has a title, and returns the rows that they took. */
 int draw_result(Pane pane, const Result *result);
 

@@ -144,8 +144,16 @@ int draw_result(Pane pane, const Result *result)
 
 void print_result(Buffer *out, const Result *result, int width, bool ascii, bool colour)
 {
+    /* Tables that may be very long come first. */
+    Result rest = *result;
+    for (; rest.first != NULL && rest.first->kind == ITEM_TABLE && rest.first->table.is_flat;
+         rest.first = rest.first->next) {
+        buffer_add(out, rest.first != result->first ? "\n" : "");
+        print_table(out, &rest.first->table, width, ascii, colour);
+    }
     Canvas canvas = {.ascii = ascii};
-    draw_result(pane_paper(&canvas, width, PLOT_HEIGHT), result);
+    const int height = draw_result(pane_paper(&canvas, width, PLOT_HEIGHT), &rest);
+    buffer_add(out, rest.first != result->first && height > 0 ? "\n" : "");
     canvas_print(&canvas, colour, out);
     canvas_clear(&canvas);
 }

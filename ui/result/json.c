@@ -1,7 +1,10 @@
 #include "ui/result/json.h"
 
+#include <string.h>
+
 #include "ui/result/datum.h"
 #include "ui/result/histogram.h"
+#include "ui/result/table.h"
 
 static json_t *matrix_entry(const Matrix *matrix, int index)
 {
@@ -47,13 +50,22 @@ static json_t *sparsity_to_json(const Sparsity *sparsity)
     return rows;
 }
 
+static json_t *table_to_json(const Table *table)
+{
+    json_t *rows = json_array();
+    for (size_t row = 0; row < table_height(table); row++) {
+        json_array_append_new(rows, table_row(table, row));
+    }
+    return rows;
+}
+
 static json_t *item_to_json(const Item *item)
 {
     switch (item->kind) {
     case ITEM_FIGURE:
         return json_incref(item->figure.value);
     case ITEM_TABLE:
-        return json_incref(item->table.rows);
+        return table_to_json(&item->table);
     case ITEM_MATRIX:
         return matrix_to_json(&item->matrix);
     case ITEM_SPARSITY:
@@ -70,7 +82,13 @@ static json_t *item_to_json(const Item *item)
     return json_null();
 }
 
-json_t *result_to_json(const Result *result)
+static bool is_flat_table(const Item *item)
+{
+    return item->key != NULL && item->kind == ITEM_TABLE && item->table.is_flat;
+}
+
+/* Without `expands`, null stands for a flat table. */
+static json_t *gather(const Result *result, bool expands)
 {
     json_t *object = json_pack("{ss}", "command", result->command);
     for (const Item *item = result->first; item != NULL; item = item->next) {
@@ -78,7 +96,8 @@ json_t *result_to_json(const Result *result)
             continue;
         }
         if (!item->is_listed) {
-            json_object_set_new(object, item->key, item_to_json(item));
+            json_object_set_new(object, item->key,
+                                expands || !is_flat_table(item) ? item_to_json(item) : json_null());
             continue;
         }
         if (json_object_get(object, item->key) == NULL) {
@@ -89,6 +108,11 @@ json_t *result_to_json(const Result *result)
     json_object_set(object, "settings", result->settings);
     json_object_set_new(object, "version", json_string(PACKAGE_VERSION));
     return object;
+}
+
+json_t *result_to_json(const Result *result)
+{
+    return gather(result, true);
 }
 
 static int add_to_buffer(const char *bytes, size_t length, void *buffer)
@@ -104,7 +128,39 @@ void json_write_line(Buffer *out, json_t *object, bool ascii)
     json_decref(object);
 }
 
+static void write_value(Buffer *out, json_t *value, bool ascii)
+{
+    json_dump_callback(value, add_to_buffer, out,
+                       JSON_ENCODE_ANY | (ascii ? JSON_ENSURE_ASCII : 0));
+    json_decref(value);
+}
+
+/* A flat table may be long, so only one of its rows is an object at a time. */
 void result_write_json(Buffer *out, const Result *result, bool ascii)
 {
-    json_write_line(out, result_to_json(result), ascii);
+    json_t *object = gather(result, false);
+    const char *key = NULL;
+    json_t *value = NULL;
+    const char *separator = "{";
+    json_object_foreach (object, key, value) {
+        buffer_add(out, separator);
+        separator = ", ";
+        write_value(out, json_string(key), ascii);
+        buffer_add(out, ": ");
+        const Item *flat = result->first;
+        while (flat != NULL && !(is_flat_table(flat) && strcmp(flat->key, key) == 0)) {
+            flat = flat->next;
+        }
+        for (size_t row = 0; flat != NULL && row < table_height(&flat->table); row++) {
+            buffer_add(out, row > 0 ? ", " : "[");
+            write_value(out, table_row(&flat->table, row), ascii);
+        }
+        if (flat != NULL) {
+            buffer_add(out, "]");
+        } else {
+            write_value(out, json_incref(value), ascii);
+        }
+    }
+    buffer_add(out, "}\n");
+    json_decref(object);
 }

@@ -8,5 +8,6 @@ libui_a_SOURCES += \
 	ui/result/reading.c ui/result/reading.h \
 	ui/result/result.c ui/result/result.h \
 	ui/result/shapes.h \
+	ui/result/table.c ui/result/table.h \
 	ui/result/spelled.c ui/result/spelled.h \
 	ui/result/datum.c ui/result/datum.h

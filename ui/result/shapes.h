@@ -41,6 +41,8 @@ typedef struct {
     int column_count;
     json_t *rows;   /* an array of objects, which have the columns' keys */
     int shown_rows; /* how many of them people are shown; 0 for all */
+    /* Then `rows` has only the cells, row by row, in a fifth of the memory. table.h reads both. */
+    bool is_flat;
 } Table;
 
 typedef struct {
