@@ -12,6 +12,7 @@ dist_homework_DATA = scripts/homework/1-codes.stbc scripts/homework/2-receivers.
 
 paperdir = $(pkgdatadir)/paper
 dist_paper_DATA = scripts/paper/capacity.stbc scripts/paper/claims.stbc \
+	scripts/paper/crossover.stbc \
 	scripts/paper/ser-4x2.stbc scripts/paper/ser-4x3.stbc scripts/paper/ser-4x4.stbc \
 	scripts/paper/table.stbc
 

@@ -6,10 +6,13 @@ libtest_a_SOURCES += \
 
 check_PROGRAMS += \
 	tests/command/algebra_test \
+	tests/command/checkpoint_test \
 	tests/command/codeword_test \
 	tests/command/completion_test \
 	tests/command/exercise_test \
+	tests/command/curves_test \
 	tests/command/files_test \
+	tests/command/hold_test \
 	tests/command/homework_test \
 	tests/command/kept_test \
 	tests/command/language_test \

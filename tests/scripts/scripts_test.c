@@ -63,7 +63,9 @@ START_TEST(script_runs_and_checks_something)
 {
     Buffer output = {0};
     const char *path = scripts.gl_pathv[_i];
-    ck_assert_msg(run_stbcx(path, NULL, &output) == 0, "%s: %s", path, ending_of(&output));
+    /* One number of antennas is enough, and takes half the time. */
+    const char *argument = strstr(path, "/crossover.stbc") != NULL ? "3" : NULL;
+    ck_assert_msg(run_stbcx(path, argument, &output) == 0, "%s: %s", path, ending_of(&output));
     ck_assert_msg(strstr(buffer_text(&output), "\nok: ") != NULL, "%s expects nothing", path);
     buffer_free(&output);
 }

@@ -56,6 +56,20 @@ stop() {
     fi
 }
 
+# resume: three ranks go on from what one process had counted.
+resume() {
+    local run='ser snr=4,8 decoder=fast,zf' file=$scratch/checkpoint
+    "$STBCX_BUILD/stbcx" -c "$run errors=5 checkpoint=$file" >/dev/null
+    "$STBCX_BUILD/stbcx" --json -c "$run errors=200" >"$scratch/alone"
+    timeout 120 mpirun -n 3 "$STBCX_BUILD/stbcx-mpi" --json -c "$run errors=200 checkpoint=$file" \
+        </dev/null >"$scratch/shared" 2>"$scratch/shared.err" || true
+    checks=$((checks + 1))
+    if ! diff "$scratch/alone" "$scratch/shared" || ! grep -q 'went on from' "$scratch/shared.err"; then
+        echo 'FAIL: three ranks did not go on from a checkpoint to the counts of an unbroken run'
+        failures=$((failures + 1))
+    fi
+}
+
 cat >"$scratch/curves.stbc" <<'END'
 set seed 3
 ser snr=4,8 errors=50 codes=clifford,perfect
@@ -65,6 +79,10 @@ set correlation 0.5
 ser snr=9 errors=0 codewords=20001
 set decoder mmse
 ser snr=10 errors=30
+ser snr=10 errors=30 decoder=kbest survivors=2 csi_error=0.05
+reset
+set code golden
+ser method=rare snr=0,20
 END
 
 cat >"$scratch/refused.stbc" <<'END'
@@ -80,6 +98,7 @@ for ranks in 1 2 3; do
 done
 compare 0 2 "$scratch/curves.stbc"
 compare 1 3 "$scratch/refused.stbc"
+resume
 stop TERM
 stop HUP
 

@@ -52,6 +52,12 @@ static json_t *describe_experiment(const CurveSet *set, int curve)
             json_object_del(experiment, setting->name);
         }
     }
+    /* JSON has only the names of a constellation and a code, and the user's own may change. */
+    Arena arena = {0};
+    json_object_set_new(
+        experiment, "constellation",
+        json_string(setting_text(setting_named("constellation"), settings, &arena)));
+    arena_clear(&arena);
     Buffer definition = {0};
     describe_definition(settings->family, NULL, &definition);
     json_object_set_new(experiment, "definition", json_string(buffer_text(&definition)));

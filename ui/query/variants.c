@@ -139,6 +139,9 @@ const char *variants_name(const Variants *variants, int index, Arena *arena)
         const bool is_idle =
             varied[i]->setting == setting_named("survivors") && !settings->decoder->has_survivors;
         if (!is_idle && differ_in(variants, varied[i], arena)) {
+            const bool has_title =
+                varied[i]->setting == setting_named("constellation") && *text != '[';
+            text = has_title ? settings->constellation->title : text;
             text = *text == '[' ? arena_format(arena, "no. %d", index + 1) : text;
             buffer_add_item(&name, ", ",
                             is_name ? text

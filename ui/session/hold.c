@@ -58,8 +58,7 @@ static const char *identity_of(const Series *series)
     return series->about != NULL ? series->about : series->name;
 }
 
-/* Whether a held curve is this one of the plot's, with all of its points. */
-static bool is_held(const Hold *hold, const Plot *plot, const Series *series)
+bool hold_has(const Hold *hold, const Plot *plot, const Series *series)
 {
     for (int i = 0; i < hold->count; i++) {
         const Plot *held = held_plot(hold, i);
@@ -97,7 +96,7 @@ Status hold_add(Hold *hold, const Plot *plot, Error *error)
 {
     const int before = hold->count;
     for (const Series *series = plot->series; series < plot->series + plot->count; series++) {
-        if (series->count == 0 || is_held(hold, plot, series)) {
+        if (series->count == 0 || hold_has(hold, plot, series)) {
             continue;
         }
         if (hold->count == MAX_HELD_CURVES) {
@@ -209,7 +208,7 @@ Plot hold_join_plot(const Hold *hold, const Plot *plot, const char **shared, Are
             }
         }
         for (int i = 0; pass == 0 && i < plot->count; i++) {
-            if (!is_held(hold, plot, &plot->series[i])) {
+            if (!hold_has(hold, plot, &plot->series[i])) {
                 join_curve(&joined, plot, plot->series[i], is_mixed, arena);
             }
         }

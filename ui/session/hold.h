@@ -28,6 +28,9 @@ typedef struct {
 /* With NULL, it empties `to`. */
 void hold_copy(Hold *to, const Hold *from);
 
+/* Whether a held curve is this one of the plot's, with all of its points. */
+bool hold_has(const Hold *hold, const Plot *plot, const Series *series);
+
 /* Copies those of the plot's curves that it lacks. Adds none unless there is room for all. */
 Status hold_add(Hold *hold, const Plot *plot, Error *error);
 

@@ -12,16 +12,17 @@ Status curves_prepare(Session *session, Error *error)
     return panel_refresh(session, VIEW_CURVES, true, error);
 }
 
-static const Result *result_of(Session *session, bool of_pinned)
+static Result *result_of(Session *session, bool of_pinned)
 {
     return !of_pinned && session->growing != NULL ? session->growing
                                                   : panel_result(session, VIEW_CURVES, of_pinned);
 }
 
-/* Just after pinning, the two sides are the same curves. */
-static void add_pinned(Plot *plot, const Result *present, const Result *pinned, Arena *arena)
+/* No curve is drawn twice: neither just after pinning, nor if it is also held. */
+static void add_pinned(Plot *plot, Session *session, Arena *arena)
 {
-    const Plot *old = pinned != present ? hold_plot_of(pinned) : NULL;
+    const Result *pinned = result_of(session, true);
+    const Plot *old = pinned != result_of(session, false) ? hold_plot_of(pinned) : NULL;
     if (old == NULL) {
         return;
     }
@@ -29,6 +30,9 @@ static void add_pinned(Plot *plot, const Result *present, const Result *pinned, 
     memcpy(all, plot->series, (size_t)plot->count * sizeof *all);
     plot->series = all;
     for (int i = 0; i < old->count; i++) {
+        if (hold_has(&session->hold, old, &old->series[i])) {
+            continue;
+        }
         all[plot->count] = old->series[i];
         all[plot->count++].name = arena_format(arena, "pinned: %s", old->series[i].name);
     }
@@ -37,14 +41,13 @@ static void add_pinned(Plot *plot, const Result *present, const Result *pinned, 
 /* The held, the present and the pinned curves, on one pair of axes. It may have none. */
 static Plot plot_of(Session *session, Arena *arena)
 {
-    const Result *present = result_of(session, false);
-    const Plot *own = hold_plot_of(present);
+    const Plot *own = hold_plot_of(result_of(session, false));
     if (own == NULL) {
         return (Plot){0};
     }
     const char *shared = NULL;
     Plot plot = hold_join_plot(&session->hold, own, &shared, arena);
-    add_pinned(&plot, present, result_of(session, true), arena);
+    add_pinned(&plot, session, arena);
     return plot;
 }
 
@@ -131,14 +134,30 @@ static void draw_heading(Pane pane, Session *session, const Result *result)
     buffer_free(&figure);
 }
 
+/* Every row is drawn for each frame, so there is a limit to them. */
+static void draw_as_table(Pane pane, Session *session, Result *result)
+{
+    enum { MOST_ROWS = 2000 };
+    Result *joined = hold_join(&session->hold, result);
+    Result *shown = result_derive(joined);
+    for (Item *item = shown->first; item != NULL; item = item->next) {
+        if (item->kind == ITEM_TABLE && item->table.shown_rows == 0 && !pane.is_paper) {
+            item->table.shown_rows = MOST_ROWS;
+        }
+    }
+    view_draw_document(pane, shown, &session->views.scroll);
+    result_replace(&shown, NULL);
+    result_replace(&joined, NULL);
+}
+
 void curves_draw(Pane pane, Session *session)
 {
-    const Result *result = result_of(session, false);
+    Result *result = result_of(session, false);
     if (result == NULL) {
         return;
     }
     if (knob_position(session, KNOB_FORM) == 1) {
-        view_draw_document(pane, result, &session->views.scroll);
+        draw_as_table(pane, session, result);
         return;
     }
     Arena arena = {0};
