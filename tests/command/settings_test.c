@@ -75,7 +75,7 @@ static const struct {
     {"nr 3", "try set nr VALUE"},
     {"decoder zf", "try set decoder VALUE"},
     {"rmatrix now", "'now' is one word too many"},
-    {"load channel", "load channel|received|constellation|code FILE"},
+    {"load channel", "load channel|received|constellation|code|matrix FILE"},
     {"set thetta 3", "Did you mean theta?"},
     {"set code cliford", "Did you mean clifford?"},
     {"set nr 0", "from 1 to 8, not '0'"},
