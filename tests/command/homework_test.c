@@ -200,7 +200,7 @@ START_TEST(a_folder_is_marked_whatever_is_in_it)
 {
     ck_assert_int_eq(mkdir("in [1]", 0700), 0);
     ck_assert_int_eq(mkfifo("in [1]/1-pipe", 0600), 0);
-    put_file("in [1]/2-essay.txt", "I could not do it.\n");
+    put_file("in [1]/2-essay.txt", "# I could not do it.\n");
     put_file("in [1]/3.stbc",
              "\xEF\xBB\xBFstudent \"=1+2\"\r\nset nr 3\r\nattempt SIZE\r\nanswer 0\r\n"
              "attempt sise\r\nattempt size\r\nanswer norm(H)\r\n");

@@ -64,7 +64,8 @@ static void read_part(const char *text, int lines_before, Arena *arena, Handin *
     script_parse(&script, text);
     FilePart *open = NULL;
     const char *start = NULL;
-    for (const Statement *at = script.statements; at < script.statements + script.count; at++) {
+    for (int i = 0; i < script.count; i++) {
+        const Statement *at = &script.statements[i];
         if (is_heading(at, "attempt") && !statement_assigns(at)) {
             if (open != NULL) {
                 open->text = arena_copy(arena, start, (size_t)(at->start - start));

@@ -154,7 +154,8 @@ static const char *write_attempts(Call *call, uint64_t reading, const Handin *ea
         }
     }
     int kept = 0;
-    for (const Attempt *at = earlier->attempts; at < earlier->attempts + earlier->count; at++) {
+    for (int i = 0; i < earlier->count; i++) {
+        const Attempt *at = &earlier->attempts[i];
         if (handin_find(&written, at->exercise) == NULL) {
             handin_write_line("\nattempt", at->exercise, &text);
             const char *commands = at->commands.text + strspn(at->commands.text, " ;\n");
