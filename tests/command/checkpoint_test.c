@@ -113,6 +113,8 @@ START_TEST(other_files_are_left_alone)
     assert_refused("ser checkpoint=.", "not an ordinary file");
     assert_refused("ser checkpoint=no/such", "no/such");
     assert_refused("sweep nr 1,2 " SHORT_RUN, "ser nr=A,B");
+    assert_refused("ser nr=4 constellation=16qam decoder=exhaustive checkpoint=new", "exhaustive");
+    ck_assert_int_ne(access("new", F_OK), 0);
 }
 END_TEST
 

@@ -3,6 +3,7 @@
 #include <stddef.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "ui/base/clock.h"
 #include "ui/base/paths.h"
@@ -20,6 +21,7 @@ struct Checkpoint {
     CurveSet *set;
     const char *path;
     double written_at;
+    bool is_new;
     bool has_failed;
 };
 
@@ -289,6 +291,7 @@ Status checkpoint_open(CurveSet *set, const char *name, Checkpoint **out)
     Call *call = set->call;
     Checkpoint *checkpoint = arena_allocate(&call->scratch, 1, sizeof *checkpoint);
     *checkpoint = (Checkpoint){.set = set, .path = path_resolve(name, NULL, &call->scratch)};
+    checkpoint->is_new = lstat(checkpoint->path, &(struct stat){0}) != 0;
     TRY(read_file(checkpoint));
     TRY(write_file(checkpoint, call->error));
     *out = checkpoint;
@@ -316,7 +319,14 @@ void checkpoint_keep_up(Checkpoint *checkpoint)
 
 void checkpoint_close(Checkpoint *checkpoint)
 {
-    if (checkpoint != NULL) {
+    if (checkpoint == NULL) {
+        return;
+    }
+    /* A run that was refused at its first point must not claim the file from its corrected form. */
+    const Tally *first = curve_set_point(checkpoint->set, 0, 0);
+    if (checkpoint->is_new && first->codewords == 0) {
+        unlink(checkpoint->path);
+    } else {
         write_or_tell(checkpoint);
     }
 }

@@ -17,7 +17,7 @@ Status checkpoint_open(CurveSet *set, const char *name, Checkpoint **out);
 /* Writes the file if it is due. These two take NULL. A failure is a note, and ends no run. */
 void checkpoint_keep_up(Checkpoint *checkpoint);
 
-/* Writes it for the last time. */
+/* Writes it for the last time; or removes it, if it is new and nothing was counted. */
 void checkpoint_close(Checkpoint *checkpoint);
 
 #endif

@@ -86,6 +86,10 @@ static Status run_theory(Call *call)
                                        .columns = COLUMNS,
                                        .column_count = COUNT_OF(COLUMNS),
                                        .has_ebn0 = true};
+    if (call->session->hold.is_on && call->is_live && !call->options[THEORY_SNR].is_given &&
+        !call->options[THEORY_EBN0].is_given) {
+        session_note(call->session, "this is one point; for a curve, give theory snr=RANGE");
+    }
     return curve_set_run(
         &(CurveSet){call, &METHOD, .figure = FIGURES[call->options[THEORY_PLOT].choice]});
 }

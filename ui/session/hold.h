@@ -28,6 +28,12 @@ typedef struct {
 /* With NULL, it empties `to`. */
 void hold_copy(Hold *to, const Hold *from);
 
+const Plot *held_plot(const Hold *hold, int index);
+
+/* Whether a held curve can be drawn on the plot's axes. Any two probabilities can share one, as
+ * outage and CER do. */
+bool held_fits(const Plot *held, const Plot *plot);
+
 /* Whether a held curve is this one of the plot's, with all of its points. */
 bool hold_has(const Hold *hold, const Plot *plot, const Series *series);
 

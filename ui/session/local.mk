@@ -2,7 +2,7 @@ libui_a_SOURCES += \
 	ui/session/coursework.c ui/session/coursework.h \
 	ui/session/describe.c ui/session/describe.h \
 	ui/session/history.c ui/session/history.h \
-	ui/session/hold.c ui/session/hold.h \
+	ui/session/hold.c ui/session/hold.h ui/session/hold_join.c \
 	ui/session/library.c ui/session/library.h \
 	ui/session/macros.c ui/session/macros.h \
 	ui/session/model.c ui/session/model.h \
