@@ -18,8 +18,16 @@ START_TEST(a_command_has_a_longest_length)
 {
     const char *longest = text_of("let a = %s", repeated("x", MAX_COMMAND_BYTES - 8));
     type("%s", longest);
-    assert_refused(text_of("%sx", longest), "limit of 1 MiB");
-    assert_refused("let a = $a$a", "limit of 1 MiB");
+    assert_refused(text_of("%sx", longest), "limit of 4 MiB");
+    assert_refused("let a = $a$a", "limit of 4 MiB");
+}
+END_TEST
+
+START_TEST(the_largest_matrix_can_be_saved)
+{
+    type("A = ones(256) * (-1 - j)*1e-100/7; save state.stbc");
+    console_restart();
+    type("source state.stbc; expect A == ones(256) * (-1 - j)*1e-100/7 within 0");
 }
 END_TEST
 
@@ -133,6 +141,7 @@ void add_tests(TCase *tests)
     console_attach(tests);
     tcase_add_test(tests, a_file_has_a_largest_size);
     tcase_add_test(tests, a_command_has_a_longest_length);
+    tcase_add_test(tests, the_largest_matrix_can_be_saved);
     tcase_add_test(tests, expressions_have_a_deepest_nesting);
     tcase_add_test(tests, loops_have_a_deepest_nesting_and_a_most_passes);
     tcase_add_test(tests, files_have_a_deepest_nesting);

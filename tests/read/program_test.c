@@ -117,6 +117,8 @@ static const struct {
     {"h.m", H_M "x = eval('H = 2*H');", "h.m:2: 'H' depends"},
     {"h.py", H_PY "H.sort()", "h.py:2: 'H' depends"},
     {"h.py", H_PY "np.fill_diagonal(H, 0)", "h.py:2: 'H' depends"},
+    {"h.py", H_PY "x = np.fill_diagonal(H, 0)", "h.py:2: 'H' depends"},
+    {"h.py", H_PY "print(H.sort())", "h.py:2: 'H' depends"},
     {"h.py", H_PY "H.shape = (1, 4)", "h.py:2: 'H' depends"},
     {"h.py", H_PY "def f(A):\n    A *= 2\nx = f(H)", "h.py:4: 'H' depends"},
     {"h.py", "G = [[1, 2]]\nH = G * 2", "a list or a cell array has no arithmetic"},
@@ -210,8 +212,6 @@ START_TEST(a_matrix_in_a_variable_is_saved_recorded_and_undone)
     assert_refused("print A", "unknown name");
     assert_refused("load matrix m.csv into=2A", "cannot name a variable");
     assert_refused("load A m.csv", "load matrix FILE into=NAME");
-    put_file("m.csv", repeated(text_of("%s1\n", repeated("-0.125,", 255)), 256));
-    assert_refused("load matrix m.csv", "could not be saved");
     for (int i = 0; i < 2; i++) {
         console_restart();
         type("source %s; expect A == [0.1, 2j, 3:10] within 0",

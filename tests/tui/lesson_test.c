@@ -130,6 +130,15 @@ START_TEST(a_student_may_give_their_name_at_the_first_step)
     ck_assert_double_eq(number("students[0].score"), 1.0);
 }
 
+START_TEST(quitting_warns_once_of_unsaved_answers)
+{
+    type("handout homework/1-codes.stbc sheet.stbc");
+    const char *keys = ":student 17<Enter>:source sheet.stbc<Enter><Enter>aF1<Enter>q";
+    ck_assert_contains(run(keys), "your answers are not saved");
+    ck_assert_contains(run(text_of("%s:say still here<Enter>", keys)), "still here");
+    ck_assert_ptr_null(strstr(run(text_of("%sq:say still here<Enter>", keys)), "still here"));
+}
+
 static glob_t shipped;
 static glob_t kept;
 
@@ -200,6 +209,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, progress_is_kept_between_runs);
     tcase_add_loop_test(tests, progress_that_cannot_be_read_is_left_alone, 0, 2);
     tcase_add_test(tests, a_student_may_give_their_name_at_the_first_step);
+    tcase_add_test(tests, quitting_warns_once_of_unsaved_answers);
     /* Under the sanitizers, the lessons with long simulations run only in batch. */
     find(IS_SANITIZED ? "scripts/lessons/[1236]-*.stbc" : "scripts/lessons/*.stbc", &shipped);
     find("scripts/homework/*.stbc", &shipped);

@@ -274,7 +274,7 @@ static Status expand_word(Expansion *expansion, const char *text, size_t *room)
     }
     if (expansion->text.length > *room) {
         return FAIL(expansion->error, STATUS_TOO_LARGE,
-                    "with its variables filled in, this command is longer than the limit of 1 MiB");
+                    "with its variables filled in, this command is longer than the limit of 4 MiB");
     }
     *room -= expansion->text.length;
     return STATUS_OK;

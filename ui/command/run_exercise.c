@@ -70,7 +70,7 @@ static Status note_attempt(Call *call, Exercise *exercise, const char *answer)
                                     "puts the scene back");
     }
     TRY(handin_describe_attempt(call->session, exercise, answer, &exercise->work, call->error));
-    coursework->is_answered = true;
+    coursework->is_answered = coursework->has_unsaved_answers = true;
     respond(call, exercise,
             arena_format(&call->scratch, "Noted: %.200s. handin FILE saves your answers.",
                          answer != NULL ? answer : "this state"));

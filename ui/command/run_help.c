@@ -9,6 +9,7 @@
 #include "ui/command/topics.h"
 #include "ui/lang/functions.h"
 #include "ui/query/built_in.h"
+#include "ui/session/coursework.h"
 #include "ui/session/setting_table.h"
 #include "ui/view/view.h"
 
@@ -75,8 +76,10 @@ static void help_keys(Call *call)
     json_t *list = add_list(call->result, "key", "what it does (for the commands, type :help)");
     const Session *session = call->session;
     for (const Binding *binding = BINDINGS; binding < BINDINGS + BINDING_COUNT; binding++) {
-        const bool is_elsewhere = session->host.keeps_view_open && binding->view != VIEW_NONE &&
-                                  binding->view != session->views.view;
+        const bool is_idle = binding->scope >= SCOPE_EXERCISE && session->coursework->open == NULL;
+        const bool is_elsewhere =
+            session->host.keeps_view_open &&
+            (is_idle || (binding->view != VIEW_NONE && binding->view != session->views.view));
         const Label place = binding_place(binding);
         if (!is_elsewhere) {
             add_entry(list, binding->label,

@@ -177,7 +177,7 @@ static const char *write_attempts(Call *call, uint64_t reading, const Handin *ea
 
 static Status run_handin(Call *call)
 {
-    const Coursework *coursework = call->session->coursework;
+    Coursework *coursework = call->session->coursework;
     const Exercise *latest = latest_answered(coursework);
     if (coursework->student == NULL) {
         return INVALID(call->error, "first type student YOUR NAME, and then work the handout");
@@ -190,8 +190,9 @@ static Status run_handin(Call *call)
     TRY(destination_parse(call, call->operands, &destination));
     TRY(read_earlier(call, &destination, &earlier));
     const char *text = write_attempts(call, latest->reading, &earlier);
-    return whole_file_write(destination.path, text, strlen(text), destination.overwrite,
-                            call->error);
+    TRY(whole_file_write(destination.path, text, strlen(text), destination.overwrite, call->error));
+    coursework->has_unsaved_answers = false;
+    return STATUS_OK;
 }
 
 const Command HANDIN_COMMAND = {

@@ -4,7 +4,6 @@
 #include "ui/command/actions.h"
 #include "ui/command/interpreter.h"
 #include "ui/command/run_define.h"
-#include "ui/lang/limits.h"
 #include "ui/lang/literal.h"
 #include "ui/query/built_in.h"
 #include "ui/query/options.h"
@@ -157,15 +156,6 @@ static Status load_as_matrix(Call *call, const DataFile *file)
     buffer_format(&equation, "%s = ", name);
     write_loaded(&value, &equation);
     const Word assignment = {.text = buffer_finish(&equation, &call->scratch)};
-    literal_write_value(&value, &equation); /* as `save` will write it */
-    const size_t saved_length = equation.length + strlen(name) + strlen(" = rounded()");
-    buffer_free(&equation);
-    if (saved_length > MAX_COMMAND_BYTES) {
-        return FAIL(call->error, STATUS_TOO_LARGE,
-                    "written out, this %dx%d matrix passes the limit of 1 MiB for a command, so it "
-                    "could not be saved; load a part of it",
-                    matrix.rows, matrix.cols);
-    }
     const Scope scope = call_scope(call);
     if (scope_provides(&scope, name)) {
         session_note(call->session, "%s now hides the built-in %s, and no setting has changed",

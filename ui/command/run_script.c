@@ -71,6 +71,11 @@ const Command PAUSE_COMMAND = {
 
 static Status run_quit(Call *call)
 {
+    Coursework *coursework = call->session->coursework;
+    if (coursework->has_unsaved_answers && !interpreter_is_in_file(call->interpreter)) {
+        coursework->has_unsaved_answers = false;
+        return INVALID(call->error, "your answers are not saved. Type handin FILE, or quit again");
+    }
     call->session->wants_quit = true;
     return STATUS_OK;
 }

@@ -25,14 +25,14 @@ double legend_height(const Legend *legend)
 }
 
 /* Below the frame, the entries stand in as many columns as fit. */
-static int row_count(const Legend *legend, const Spreadsheet *sheet)
+static int row_count(const Legend *legend, const PictureSheet *sheet)
 {
     const int columns =
         legend->place == LEGEND_BELOW ? max_int(1, (int)(sheet->width / legend_width(legend))) : 1;
     return max_int(1, (legend->count + columns - 1) / columns);
 }
 
-void legend_make_room(const Legend *legend, Spreadsheet *sheet, PlotFrame *frame)
+void legend_make_room(const Legend *legend, PictureSheet *sheet, PlotFrame *frame)
 {
     assert(legend->place != LEGEND_AUTOMATIC);
     const double width = legend_width(legend);
@@ -63,7 +63,7 @@ void legend_make_room(const Legend *legend, Spreadsheet *sheet, PlotFrame *frame
 }
 
 /* The rectangle that the legend takes. */
-static PlotFrame box_of(const Legend *legend, const Spreadsheet *sheet, const PlotFrame *frame)
+static PlotFrame box_of(const Legend *legend, const PictureSheet *sheet, const PlotFrame *frame)
 {
     const int rows = row_count(legend, sheet);
     const int columns = (legend->count + rows - 1) / rows;
@@ -83,7 +83,7 @@ static PlotFrame box_of(const Legend *legend, const Spreadsheet *sheet, const Pl
     return (PlotFrame){left, left + width, top - height, top};
 }
 
-static void draw_entry(Spreadsheet *sheet, const LegendEntry *entry, int index, double left,
+static void draw_entry(PictureSheet *sheet, const LegendEntry *entry, int index, double left,
                        double y)
 {
     const double middle = left + PADDING + SAMPLE_WIDTH / 2.0;
@@ -101,7 +101,7 @@ static void draw_entry(Spreadsheet *sheet, const LegendEntry *entry, int index, 
     sheet_label(sheet, left + SAMPLE_WIDTH + 2 * PADDING, y, LEGEND_TYPE, "left", entry->name);
 }
 
-void legend_draw(const Legend *legend, Spreadsheet *sheet, const PlotFrame *frame)
+void legend_draw(const Legend *legend, PictureSheet *sheet, const PlotFrame *frame)
 {
     if (legend->place == LEGEND_NONE || legend->count == 0) {
         return;

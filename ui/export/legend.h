@@ -26,9 +26,9 @@ double legend_height(const Legend *legend);
 
 /* Takes the legend's room from the frame, if it stands outside. The sheet grows where that would
  * leave the frame too small. The place must not be automatic. */
-void legend_make_room(const Legend *legend, Spreadsheet *sheet, PlotFrame *frame);
+void legend_make_room(const Legend *legend, PictureSheet *sheet, PlotFrame *frame);
 
 /* Ends the plot that the sheet holds, and draws the legend on top. */
-void legend_draw(const Legend *legend, Spreadsheet *sheet, const PlotFrame *frame);
+void legend_draw(const Legend *legend, PictureSheet *sheet, const PlotFrame *frame);
 
 #endif

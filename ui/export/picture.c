@@ -26,7 +26,7 @@ enum {
 
 typedef struct {
     Subfigures subfigures;
-    Spreadsheet *sheets;
+    PictureSheet *sheets;
     int width;
     int top; /* of the sheets, below the titles */
     int height;
@@ -54,7 +54,7 @@ static size_t first_line(const char *caption, int width, Arena *arena)
 }
 
 /* Returns the height that it takes below the sheet. Draws it only if `is_drawn`. */
-static int lay_caption(Spreadsheet *sheet, const char *caption, bool is_drawn)
+static int lay_caption(PictureSheet *sheet, const char *caption, bool is_drawn)
 {
     Arena scratch = {0};
     int height = 0;
@@ -72,11 +72,11 @@ static int lay_caption(Spreadsheet *sheet, const char *caption, bool is_drawn)
 }
 
 /* The sheet that a subfigure is offered, with room for its title and caption still in it. */
-static Spreadsheet blank_sheet(FigureSize size, int abreast)
+static PictureSheet blank_sheet(FigureSize size, int abreast)
 {
     if (size.width == 0.0) {
-        return (Spreadsheet){.width = abreast > 1 ? WIDEST_SHEET_IN_COLUMN : SLIDE_WIDTH,
-                             .height = SLIDE_HEIGHT};
+        return (PictureSheet){.width = abreast > 1 ? WIDEST_SHEET_IN_COLUMN : SLIDE_WIDTH,
+                              .height = SLIDE_HEIGHT};
     }
     const double width = size.width * POINTS_PER_INCH / abreast;
     const double height = size.height * POINTS_PER_INCH;
@@ -84,13 +84,13 @@ static Spreadsheet blank_sheet(FigureSize size, int abreast)
     const double scale =
         fmax(fmin(width / SLIDE_WIDTH, height > 0.0 ? height / SLIDE_HEIGHT : INFINITY),
              fmin((double)PRINT_TYPE_SIZE / TYPE_SIZE, width / NARROWEST_SHEET));
-    Spreadsheet sheet = {.width = (int)lround(width / scale), .has_fixed_height = height > 0.0};
+    PictureSheet sheet = {.width = (int)lround(width / scale), .has_fixed_height = height > 0.0};
     sheet.height = sheet.width > WIDEST_SHEET_IN_COLUMN ? SLIDE_HEIGHT : sheet.width * 7 / 8;
     sheet.height = height > 0.0 ? (int)lround(height / scale) : sheet.height;
     return sheet;
 }
 
-static void draw(Spreadsheet *sheet, const Item *item, const FigureOptions *options)
+static void draw(PictureSheet *sheet, const Item *item, const FigureOptions *options)
 {
     if (item->kind == ITEM_SPARSITY) {
         picture_patterns(sheet, item);
@@ -112,7 +112,7 @@ static void lay_out(PicturePage *page, const FigureOptions *options)
     int titles = 0;
     for (int i = 0; i < page->subfigures.count; i++) {
         const Subfigure *subfigure = &page->subfigures.at[i];
-        Spreadsheet *sheet = &page->sheets[i];
+        PictureSheet *sheet = &page->sheets[i];
         const int title = *subfigure->title != '\0' ? TITLE_HEIGHT : 0;
         *sheet = blank_sheet(options->size, page->subfigures.count);
         sheet->height = max_int(LOWEST_SHEET, sheet->height - title -
@@ -168,7 +168,7 @@ static void write_script(Buffer *script, const PicturePage *page, PictureType ty
     add_terminal(script, page, type);
     buffer_add(script, "set multiplot\n");
     int left = 0;
-    for (const Spreadsheet *sheet = page->sheets; sheet < page->sheets + page->subfigures.count;
+    for (const PictureSheet *sheet = page->sheets; sheet < page->sheets + page->subfigures.count;
          sheet++) {
         buffer_format(script, "sx(x) = (x + %d) / %d.0; sy(y) = (y + %d) / %d.0\n%s", left,
                       page->width, page->top - sheet->height, page->height,
@@ -224,7 +224,7 @@ Status picture_write(Buffer *out, const ExportRequest *request, PictureType type
     PicturePage page = {0};
     Status status = subfigures_gather(request, &scratch, &page.subfigures, error);
     if (status == STATUS_OK) {
-        page.sheets = arena_allocate(&scratch, (size_t)page.subfigures.count, sizeof(Spreadsheet));
+        page.sheets = arena_allocate(&scratch, (size_t)page.subfigures.count, sizeof(PictureSheet));
         lay_out(&page, &request->figure);
         status = render(out, &page, type, error);
         for (int i = 0; i < page.subfigures.count; i++) {

@@ -11,14 +11,14 @@ typedef enum { PICTURE_SVG, PICTURE_PNG, PICTURE_PDF } PictureType;
 Status picture_write(Buffer *out, const ExportRequest *request, PictureType type, Error *error);
 
 /* Each fills an empty sheet, and changes its size where the content needs another. */
-void picture_curves(Spreadsheet *sheet, const Plot *plot, const FigureOptions *options);
-void picture_plane(Spreadsheet *sheet, const Plot *plot, const FigureOptions *options);
-void picture_heat_map(Spreadsheet *sheet, const HeatMap *map);
-void picture_histogram(Spreadsheet *sheet, const Histogram *histogram,
+void picture_curves(PictureSheet *sheet, const Plot *plot, const FigureOptions *options);
+void picture_plane(PictureSheet *sheet, const Plot *plot, const FigureOptions *options);
+void picture_heat_map(PictureSheet *sheet, const HeatMap *map);
+void picture_histogram(PictureSheet *sheet, const Histogram *histogram,
                        const FigureOptions *options);
-void picture_tree(Spreadsheet *sheet, const Tree *tree);
+void picture_tree(PictureSheet *sheet, const Tree *tree);
 
 /* This pattern, and beside it those of the items that follow. */
-void picture_patterns(Spreadsheet *sheet, const Item *first);
+void picture_patterns(PictureSheet *sheet, const Item *first);
 
 #endif

@@ -19,7 +19,7 @@ static double widest_tick(const HeatAxis *axis)
     return widest;
 }
 
-static void add_ticks(Spreadsheet *sheet, char name, const HeatAxis *axis, int stride)
+static void add_ticks(PictureSheet *sheet, char name, const HeatAxis *axis, int stride)
 {
     buffer_format(&sheet->setup, "set %ctics out scale 0.5 noenhanced (", name);
     for (int place = 0; place < axis->count; place += stride) {
@@ -31,7 +31,7 @@ static void add_ticks(Spreadsheet *sheet, char name, const HeatAxis *axis, int s
     buffer_add(&sheet->setup, ")\n");
 }
 
-static void add_colour_bar(Spreadsheet *sheet, const HeatMap *map, const PlotFrame *frame)
+static void add_colour_bar(PictureSheet *sheet, const HeatMap *map, const PlotFrame *frame)
 {
     const HeatScale scale = heat_map_scale(map);
     const PlotSpan bar = heat_scale_bar(&scale);
@@ -50,7 +50,7 @@ static void add_colour_bar(Spreadsheet *sheet, const HeatMap *map, const PlotFra
                 "center rotate by 90", map->label);
 }
 
-void picture_heat_map(Spreadsheet *sheet, const HeatMap *map)
+void picture_heat_map(PictureSheet *sheet, const HeatMap *map)
 {
     const int best = heat_map_best(map);
     PlotFrame frame = sheet_frame(sheet, widest_tick(&map->y));
@@ -91,7 +91,8 @@ void picture_heat_map(Spreadsheet *sheet, const HeatMap *map)
     arena_clear(&scratch);
 }
 
-void picture_histogram(Spreadsheet *sheet, const Histogram *histogram, const FigureOptions *options)
+void picture_histogram(PictureSheet *sheet, const Histogram *histogram,
+                       const FigureOptions *options)
 {
     Arena scratch = {0};
     const UprightBars bars = histogram_upright(histogram, &scratch);

@@ -67,7 +67,7 @@ static void mark_rules(Marks *marks, const PatternPanel *panel)
 }
 
 /* Every label, or every second, fourth and so on, as room allows. */
-static void label_axes(Spreadsheet *sheet, const PatternPanel *panel)
+static void label_axes(PictureSheet *sheet, const PatternPanel *panel)
 {
     const Sparsity *sparsity = panel->sparsity;
     const double pitch = panel->side / sparsity->size;
@@ -90,7 +90,7 @@ static void label_axes(Spreadsheet *sheet, const PatternPanel *panel)
                 TYPE_SIZE - 3, "center", "column");
 }
 
-static void plot_marks(Spreadsheet *sheet, const Marks *marks)
+static void plot_marks(PictureSheet *sheet, const Marks *marks)
 {
     buffer_format(&sheet->setup,
                   "$entries << END\n%sNaN NaN 0 0\nEND\n$zeros << END\n%sNaN NaN\nEND\n"
@@ -110,7 +110,7 @@ static void plot_marks(Spreadsheet *sheet, const Marks *marks)
     sheet_plot(sheet, NULL, "$rules with vectors nohead linecolor " GREY);
 }
 
-void picture_patterns(Spreadsheet *sheet, const Item *first)
+void picture_patterns(PictureSheet *sheet, const Item *first)
 {
     Marks marks = {.pitch = INFINITY};
     int count = 0;

@@ -17,7 +17,7 @@ enum {
 
 /* Columns: x, y, low, high, whether y is a bound, and whether it is unreliable. An interval is cut
  * off at `floor`. A blank line breaks the curve at a point that has no place. */
-static void add_points(Spreadsheet *sheet, const Plot *plot, int index, double floor)
+static void add_points(PictureSheet *sheet, const Plot *plot, int index, double floor)
 {
     const Series *series = &plot->series[index];
     buffer_format(&sheet->setup, "$series%d << END\n", index);
@@ -48,7 +48,7 @@ static LegendEntry entry_of(const Plot *plot, int index, Arena *arena)
     return entry;
 }
 
-static void add_curve(Spreadsheet *sheet, const Plot *plot, int index, Arena *arena)
+static void add_curve(PictureSheet *sheet, const Plot *plot, int index, Arena *arena)
 {
     const SeriesLook look = series_look(plot, index);
     const LegendEntry entry = entry_of(plot, index, arena);
@@ -98,7 +98,7 @@ static Legend legend_of(const Plot *plot, const PlotSurvey *survey, Arena *arena
     return legend;
 }
 
-static void place_legend(Legend *legend, Spreadsheet *sheet, PlotFrame *frame, const Plot *plot,
+static void place_legend(Legend *legend, PictureSheet *sheet, PlotFrame *frame, const Plot *plot,
                          const FigureOptions *options)
 {
     const PlotWindow window = subfigure_window(plot, options);
@@ -113,7 +113,7 @@ static void place_legend(Legend *legend, Spreadsheet *sheet, PlotFrame *frame, c
     legend_make_room(legend, sheet, frame);
 }
 
-static void use_window(Spreadsheet *sheet, const PlotFrame *frame, const Plot *plot,
+static void use_window(PictureSheet *sheet, const PlotFrame *frame, const Plot *plot,
                        const PlotWindow *window)
 {
     sheet_use_frame(sheet, frame, plot->x_label, plot->y_label);
@@ -138,7 +138,7 @@ static double widest_tick(const PlotAxis *axis)
     return widest;
 }
 
-static void add_y_ticks(Spreadsheet *sheet, const PlotAxis *axis)
+static void add_y_ticks(PictureSheet *sheet, const PlotAxis *axis)
 {
     buffer_format(&sheet->setup, "set ytics %s (", axis->is_log ? "enhanced" : "noenhanced");
     for (int i = 0; i < axis_tick_count(axis); i++) {
@@ -159,7 +159,7 @@ static void add_y_ticks(Spreadsheet *sheet, const PlotAxis *axis)
     buffer_add(&sheet->setup, ")\n");
 }
 
-void picture_curves(Spreadsheet *sheet, const Plot *plot, const FigureOptions *options)
+void picture_curves(PictureSheet *sheet, const Plot *plot, const FigureOptions *options)
 {
     Arena scratch = {0};
     const PlotSurvey survey = plot_survey(plot);
@@ -195,7 +195,7 @@ static const char *plane_marker(const Series *series, int index, Arena *arena)
                         series->count <= MOST_LABELLED_POINTS ? 1.6 : 0.9);
 }
 
-static void add_projections(Spreadsheet *sheet, const Series *series, const char *marker)
+static void add_projections(PictureSheet *sheet, const Series *series, const char *marker)
 {
     if (series->count <= MOST_LABELLED_POINTS) {
         sheet_plot(sheet, NULL,
@@ -208,7 +208,7 @@ static void add_projections(Spreadsheet *sheet, const Series *series, const char
 }
 
 /* On the side away from the axes, which the projections take up. */
-static void add_point_label(Spreadsheet *sheet, const PlotFrame *frame, const PlotPoint *point,
+static void add_point_label(PictureSheet *sheet, const PlotFrame *frame, const PlotPoint *point,
                             double reach)
 {
     const double side = frame->right - frame->left;
@@ -237,7 +237,7 @@ static Legend plane_legend(const Plot *plot, Arena *arena)
     return legend;
 }
 
-void picture_plane(Spreadsheet *sheet, const Plot *plot, const FigureOptions *options)
+void picture_plane(PictureSheet *sheet, const Plot *plot, const FigureOptions *options)
 {
     Arena scratch = {0};
     const PlotWindow window = subfigure_window(plot, options);

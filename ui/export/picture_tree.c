@@ -72,7 +72,7 @@ static void assign_lanes(TreePictureLayout *layout)
 }
 
 /* Each label lies on the line that leads to its node. Returns false if there is no room. */
-static bool lay_out_with_labels(TreePictureLayout *layout, Spreadsheet *sheet)
+static bool lay_out_with_labels(TreePictureLayout *layout, PictureSheet *sheet)
 {
     const Tree *tree = layout->tree;
     double *at = layout->level_at;
@@ -100,7 +100,7 @@ static bool lay_out_with_labels(TreePictureLayout *layout, Spreadsheet *sheet)
 }
 
 /* The best path's labels stand upright above their depths. */
-static void lay_out_compactly(TreePictureLayout *layout, Spreadsheet *sheet)
+static void lay_out_compactly(TreePictureLayout *layout, PictureSheet *sheet)
 {
     double labels = 0.0;
     for (int i = 0; i < layout->tree->count; i++) {
@@ -126,7 +126,7 @@ static Place place_at(const TreePictureLayout *layout, double x, int lane)
 }
 
 /* From the parent, or from the root, down to the node's lane and then along it. */
-static void add_edges(Spreadsheet *sheet, const TreePictureLayout *layout, const char *name,
+static void add_edges(PictureSheet *sheet, const TreePictureLayout *layout, const char *name,
                       bool only_best)
 {
     buffer_format(&sheet->setup, "$%s << END\n", name);
@@ -146,7 +146,7 @@ static void add_edges(Spreadsheet *sheet, const TreePictureLayout *layout, const
     buffer_add(&sheet->setup, "END\n");
 }
 
-static void add_nodes(Spreadsheet *sheet, TreePictureLayout *layout)
+static void add_nodes(PictureSheet *sheet, TreePictureLayout *layout)
 {
     bool has_kind[COUNT_OF(NODE_LOOKS)] = {false};
     buffer_add(&sheet->setup, "$nodes << END\n");
@@ -177,7 +177,7 @@ static void add_nodes(Spreadsheet *sheet, TreePictureLayout *layout)
     }
 }
 
-static void add_labels(Spreadsheet *sheet, TreePictureLayout *layout)
+static void add_labels(PictureSheet *sheet, TreePictureLayout *layout)
 {
     for (int i = 0; i < layout->tree->count; i++) {
         const TreeNode *node = &layout->tree->nodes[i];
@@ -193,7 +193,7 @@ static void add_labels(Spreadsheet *sheet, TreePictureLayout *layout)
     }
 }
 
-static void add_axes(Spreadsheet *sheet, const TreePictureLayout *layout)
+static void add_axes(PictureSheet *sheet, const TreePictureLayout *layout)
 {
     for (int level = 0; level < layout->level_count; level++) {
         const Label number = label_format("%d", level + 1);
@@ -221,7 +221,7 @@ static void add_axes(Spreadsheet *sheet, const TreePictureLayout *layout)
     }
 }
 
-void picture_tree(Spreadsheet *sheet, const Tree *tree)
+void picture_tree(PictureSheet *sheet, const Tree *tree)
 {
     TreePictureLayout layout = {.tree = tree};
     layout.lanes = arena_allocate(&layout.arena, (size_t)tree->count, sizeof *layout.lanes);

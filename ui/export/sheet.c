@@ -80,7 +80,7 @@ static void sheet_add_text(Buffer *out, const char *text)
     buffer_add(out, is_enhanced ? " enhanced" : " noenhanced");
 }
 
-void sheet_label(Spreadsheet *sheet, double x, double y, double size, const char *options,
+void sheet_label(PictureSheet *sheet, double x, double y, double size, const char *options,
                  const char *text)
 {
     if (text == NULL) {
@@ -92,20 +92,20 @@ void sheet_label(Spreadsheet *sheet, double x, double y, double size, const char
                   size, options);
 }
 
-void sheet_fitted_label(Spreadsheet *sheet, double y, double size, const char *options,
+void sheet_fitted_label(PictureSheet *sheet, double y, double size, const char *options,
                         const char *text)
 {
     const double fitting = (sheet->width - 2 * SIDE_MARGIN) / sheet_text_width(text, 1.0);
     sheet_label(sheet, sheet->width / 2.0, y, floor(fmax(fmin(size, fitting), 6.0)), options, text);
 }
 
-PlotFrame sheet_frame(const Spreadsheet *sheet, double tick_width)
+PlotFrame sheet_frame(const PictureSheet *sheet, double tick_width)
 {
     return (PlotFrame){fmin(AXIS_WIDTH + tick_width, 0.4 * sheet->width),
                        sheet->width - SIDE_MARGIN, AXIS_HEIGHT, sheet->height - TOP_MARGIN};
 }
 
-void sheet_use_frame(Spreadsheet *sheet, const PlotFrame *frame, const char *x_label,
+void sheet_use_frame(PictureSheet *sheet, const PlotFrame *frame, const char *x_label,
                      const char *y_label)
 {
     buffer_format(&sheet->setup,
@@ -119,7 +119,7 @@ void sheet_use_frame(Spreadsheet *sheet, const PlotFrame *frame, const char *x_l
                 "center rotate by 90", y_label);
 }
 
-void sheet_use_as_canvas(Spreadsheet *sheet)
+void sheet_use_as_canvas(PictureSheet *sheet)
 {
     buffer_format(&sheet->setup,
                   "unset border; unset tics\n"
@@ -131,13 +131,13 @@ void sheet_use_as_canvas(Spreadsheet *sheet)
                   LEGEND_HEIGHT / 2, SMALL_TYPE_SIZE + 2);
 }
 
-void sheet_end_layer(Spreadsheet *sheet)
+void sheet_end_layer(PictureSheet *sheet)
 {
     buffer_format(&sheet->setup, "plot %s\nreset; set minussign\n", buffer_text(&sheet->plots));
     buffer_free(&sheet->plots);
 }
 
-void sheet_plot(Spreadsheet *sheet, const char *name, const char *format, ...)
+void sheet_plot(PictureSheet *sheet, const char *name, const char *format, ...)
 {
     Arena scratch = {0};
     va_list arguments;

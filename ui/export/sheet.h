@@ -22,17 +22,17 @@ typedef struct {
     int width;
     int height;
     bool has_fixed_height; /* the user gave it, so it should change only where it must */
-} Spreadsheet;
+} PictureSheet;
 
 /* An estimate that errs on the wide side. */
 double sheet_text_width(const char *text, double size);
 
 /* `options` are those of gnuplot's `set label`, such as "center". The text may be NULL. */
-void sheet_label(Spreadsheet *sheet, double x, double y, double size, const char *options,
+void sheet_label(PictureSheet *sheet, double x, double y, double size, const char *options,
                  const char *text);
 
 /* A label in the middle of the sheet's width, in smaller type if it would not fit. */
-void sheet_fitted_label(Spreadsheet *sheet, double y, double size, const char *options,
+void sheet_fitted_label(PictureSheet *sheet, double y, double size, const char *options,
                         const char *text);
 
 /* Adds the text in quotes, for a place where gnuplot has been told to read no markup. */
@@ -47,21 +47,21 @@ typedef struct {
 } PlotFrame;
 
 /* All of the sheet that the axes leave, with y ticks that wide. */
-PlotFrame sheet_frame(const Spreadsheet *sheet, double tick_width);
+PlotFrame sheet_frame(const PictureSheet *sheet, double tick_width);
 
 /* Puts the plot there, and names its axes. */
-void sheet_use_frame(Spreadsheet *sheet, const PlotFrame *frame, const char *x_label,
+void sheet_use_frame(PictureSheet *sheet, const PlotFrame *frame, const char *x_label,
                      const char *y_label);
 
 /* Makes the plot's coordinates those of the sheet. Named parts get a legend in a row along its
  * bottom. */
-void sheet_use_as_canvas(Spreadsheet *sheet);
+void sheet_use_as_canvas(PictureSheet *sheet);
 
 /* Plots the parts so far. What is added after this is drawn over them, with fresh settings. */
-void sheet_end_layer(Spreadsheet *sheet);
+void sheet_end_layer(PictureSheet *sheet);
 
 /* Adds a part to the plot command. Without a name, it stays out of the legend. A pointsize is to be
  * multiplied by the variable `marker`. */
-void sheet_plot(Spreadsheet *sheet, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
+void sheet_plot(PictureSheet *sheet, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
 
 #endif

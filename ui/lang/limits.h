@@ -3,7 +3,7 @@
 #define STBCX_UI_LANG_LIMITS_H
 
 enum {
-    MAX_COMMAND_BYTES = 1024 * 1024,
+    MAX_COMMAND_BYTES = 4 * 1024 * 1024, /* room for the largest matrix, as save writes it */
     MAX_EXPRESSION_DEPTH = 100,
     MAX_CALL_DEPTH = 16,        /* of the user's functions inside one another */
     MAX_ARGUMENTS = 64,         /* of a function */

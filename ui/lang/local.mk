@@ -25,4 +25,5 @@ libui_a_SOURCES += \
 	ui/lang/syntax.h \
 	ui/lang/token.c ui/lang/token.h \
 	ui/lang/value.c ui/lang/value.h \
+	ui/lang/words.c ui/lang/words.h \
 	ui/lang/workspace.c ui/lang/workspace.h

@@ -2,26 +2,7 @@
 #ifndef STBCX_UI_LANG_SCRIPT_H
 #define STBCX_UI_LANG_SCRIPT_H
 
-#include <stdbool.h>
-
-#include "ui/base/buffer.h"
-
-typedef enum {
-    QUOTE_NONE,
-    QUOTE_DOUBLE, /* variables are filled in */
-    QUOTE_SINGLE, /* the text is taken as it is */
-} Quote;
-
-/* Spaces inside brackets or quotes do not end a word. */
-typedef struct {
-    const char *text; /* without its quotes */
-    Quote quote;
-} Word;
-
-typedef struct {
-    const Word *at;
-    int count;
-} Words;
+#include "ui/lang/words.h"
 
 typedef struct {
     int line;
@@ -50,21 +31,8 @@ bool statement_is(const Statement *statement, const char *command);
 bool statement_assigns(const Statement *statement);
 bool statement_opens_exercise(const Statement *statement);
 
-/* Whether the word is this keyword. A quoted word is always just text. */
-bool word_is(const Word *word, const char *keyword);
-
-Words words_after(Words words, int skipped);
-Words words_copy(Words words, Arena *arena);
-
 /* Whether the command is say or hint, whose words are prose. */
 bool words_narrate(Words words);
-
-/* The texts, with a space between them. */
-char *words_join(Words words, Arena *arena);
-
-/* The same for narration. Quotes around the whole of it are syntax, and go; those around a part of
- * it are the author's, and stay. */
-char *words_as_prose(Words words, Arena *arena);
 
 /* Writes words so that they read back as they are, with nothing more filled in. */
 void words_write(Words words, Buffer *out);

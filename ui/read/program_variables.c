@@ -90,6 +90,19 @@ void program_lose(ProgramRun *run, Span name, int line, const char *problem)
     }
 }
 
+/* Whether it calls something that changes an array or a list, wherever in it that stands. */
+static bool changes_in_place(Span text)
+{
+    static const char *const MARKS[] = {
+        ".pop(",    ".sort(",  ".fill(",   ".resize(",       ".reverse(", ".put(",    ".itemset(",
+        "shuffle(", "copyto(", "putmask(", "fill_diagonal(", ".place(",   ".insert(", "out="};
+    bool changes = false;
+    for (int i = 0; i < COUNT_OF(MARKS); i++) {
+        changes |= span_contains(text, MARKS[i]);
+    }
+    return changes;
+}
+
 bool program_is_harmless(ProgramRun *run, Span text)
 {
     Span rest = text;
@@ -97,6 +110,9 @@ bool program_is_harmless(ProgramRun *run, Span text)
     /* A bracket that is left open takes in the rest of the file. */
     if (span_count(text, '(') + span_count(text, '[') >
         span_count(text, ')') + span_count(text, ']')) {
+        return false;
+    }
+    if (run->translator.is_python && changes_in_place(text)) {
         return false;
     }
     if (run->translator.is_python) {
@@ -167,8 +183,8 @@ void program_lose_effects(ProgramRun *run, Span text, int line, const char *prob
     const Span all = {text.start, text.start};
     ProgramAssignment assignment;
     Span rest = text;
-    if (translator->is_python && (span_contains(text, ".pop(") || span_contains(text, "out=") ||
-                                  (run->has_impure_function && span_has_one_of(text, "(")))) {
+    if (translator->is_python &&
+        (changes_in_place(text) || (run->has_impure_function && span_has_one_of(text, "(")))) {
         program_lose(run, all, line, problem);
     }
     if (span_contains(text, "eval(") || span_contains(text, "exec(")) {

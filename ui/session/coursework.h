@@ -50,10 +50,11 @@ typedef struct Coursework {
     int count;
     Exercise *open; /* the one that answer, check and hint are about; or NULL */
     uint64_t readings;
-    bool wants_next;  /* the student has skipped it */
-    bool is_answered; /* rightly, or with no check to say otherwise */
-    Workspace *given; /* the variables that are a paused file's, and not the user's */
-    bool has_warned;  /* that progress is not being kept */
+    bool wants_next;          /* the student has skipped it */
+    bool has_unsaved_answers; /* to a handout; quit says so once */
+    bool is_answered;         /* rightly, or with no check to say otherwise */
+    Workspace *given;         /* the variables that are a paused file's, and not the user's */
+    bool has_warned;          /* that progress is not being kept */
 
     bool only_poses;    /* in batch, no solution is run */
     bool is_guarded;    /* a hand-in is running */
