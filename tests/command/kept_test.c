@@ -23,6 +23,28 @@ START_TEST(files_of_every_release_give_what_they_gave)
     globfree(&found);
 }
 
+/* It is copied, since going on from a checkpoint writes it. */
+START_TEST(a_checkpoint_of_release_1_1_is_continued)
+{
+    const TestPath old = test_source_path("tests/data/kept/1.1/checkpoint.json");
+    put_file("run.json", get_file(old.text));
+    const char *run = "ser snr=6,8 decoder=fast,zf errors=0 codewords=3000";
+    type("%s", run);
+    const double unbroken = number("points[3].symbol_errors");
+    type("%s checkpoint=run.json", run);
+    ck_assert_contains(console.notes, "went on from the 4,000 codewords");
+    ck_assert_double_eq(number("points[3].symbol_errors"), unbroken);
+}
+
+#ifdef MATIO_PATH
+START_TEST(a_mat_file_of_release_1_1_loads)
+{
+    const TestPath old = test_source_path("tests/data/kept/1.1/weights.mat");
+    type("before = G*rotation; load code \"%s\"; expect G*rotation == before", old.text);
+    type("expect code == weights");
+}
+#endif
+
 static bool is_among(const char *key, const char *const *keys)
 {
     while (*keys != NULL && strcmp(*keys, key) != 0) {
@@ -35,7 +57,8 @@ static bool is_among(const char *key, const char *const *keys)
  * another way, and reword its descriptions. */
 static void assert_holds_all_of(json_t *now, json_t *then, const char *place)
 {
-    static const char *const FREE_TO_CHANGE[] = {"version", "mean_nodes", "summary", "about", NULL};
+    static const char *const FREE_TO_CHANGE[] = {"version", "mean_nodes", "mean_distances",
+                                                 "summary", "about",      NULL};
     ck_assert_msg(now != NULL && json_typeof(now) == json_typeof(then), "%s has changed", place);
     const char *key = NULL;
     json_t *member = NULL;
@@ -108,5 +131,9 @@ void add_tests(TCase *tests)
 {
     console_attach(tests);
     tcase_add_test(tests, files_of_every_release_give_what_they_gave);
+    tcase_add_test(tests, a_checkpoint_of_release_1_1_is_continued);
+#ifdef MATIO_PATH
+    tcase_add_test(tests, a_mat_file_of_release_1_1_loads);
+#endif
     tcase_add_test(tests, commands_of_every_release_give_what_they_gave);
 }

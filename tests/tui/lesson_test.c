@@ -5,6 +5,7 @@
 
 #include "tests/command/console.h"
 #include "tests/tui/player.h"
+#include "ui/base/paths.h"
 
 static const char LESSON[] =
     "# First things\n"
@@ -90,6 +91,14 @@ START_TEST(turning_a_page_keeps_the_students_work)
     ck_assert_contains(run(text_of("%s<Bksp><Bksp><Bksp>u", later)), " clifford  4x2");
 }
 
+START_TEST(a_scene_makes_no_notes_of_its_own_doings)
+{
+    ship_two_lessons();
+    put_file("edit.stbc", "exercise mend; K = 9; set weight 1 negated; say Mend it.\n"
+                          "check; show; expect code == clifford; solution; reset; end\n");
+    ck_assert_contains(run(TO_FIRST_EXERCISE "x:source edit.stbc<Enter>"), "Press k to check");
+}
+
 START_TEST(progress_is_kept_between_runs)
 {
     ship_two_lessons();
@@ -137,6 +146,16 @@ START_TEST(quitting_warns_once_of_unsaved_answers)
     ck_assert_contains(run(keys), "your answers are not saved");
     ck_assert_contains(run(text_of("%s:say still here<Enter>", keys)), "still here");
     ck_assert_ptr_null(strstr(run(text_of("%sq:say still here<Enter>", keys)), "still here"));
+}
+
+START_TEST(progress_of_release_1_1_is_taken_up)
+{
+    path_create_folders(".local/state/stbcx/");
+    const TestPath old = test_source_path("tests/data/kept/1.1/progress.json");
+    put_file(".local/state/stbcx/progress.json", get_file(old.text));
+    unsetenv("XDG_STATE_HOME");
+    ck_assert_contains(run("l"), "step 4");
+    ck_assert_contains(run("L<Bksp>"), "You have solved this before.");
 }
 
 static glob_t shipped;
@@ -206,7 +225,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_screen_says_how_to_answer);
     tcase_add_test(tests, a_lecturer_pages_through_into_the_next_lesson);
     tcase_add_test(tests, turning_a_page_keeps_the_students_work);
+    tcase_add_test(tests, a_scene_makes_no_notes_of_its_own_doings);
     tcase_add_test(tests, progress_is_kept_between_runs);
+    tcase_add_test(tests, progress_of_release_1_1_is_taken_up);
     tcase_add_loop_test(tests, progress_that_cannot_be_read_is_left_alone, 0, 2);
     tcase_add_test(tests, a_student_may_give_their_name_at_the_first_step);
     tcase_add_test(tests, quitting_warns_once_of_unsaved_answers);

@@ -86,6 +86,18 @@ START_TEST(a_look_does_not_wipe_a_class)
     ck_assert_str_eq(get_file(".local/state/stbcx/previous.stbc"), kept);
 }
 
+START_TEST(a_class_of_release_1_1_resumes_and_steps)
+{
+    teach("n");
+    const TestPath state = test_source_path("tests/data/kept/1.1/explorer.stbc");
+    put_file(KEPT, get_file(state.text));
+    const char *screen = resume(":say $K and $m.<Enter>");
+    ck_assert_contains(screen, " mine-edited 4x2");
+    ck_assert_contains(screen, "7 and 5.");
+    const TestPath recording = test_source_path("tests/data/kept/1.1/recording.stbc");
+    ck_assert_contains(step(recording.text, "<Enter>"), "> set nr 3");
+}
+
 START_TEST(a_later_format_is_refused)
 {
     teach("n");
@@ -220,6 +232,7 @@ void add_tests(TCase *tests)
     console_attach(tests);
     tcase_add_loop_test(tests, resuming_shows_the_screen_that_was_left, 0, 10);
     tcase_add_test(tests, a_look_does_not_wipe_a_class);
+    tcase_add_test(tests, a_class_of_release_1_1_resumes_and_steps);
     tcase_add_test(tests, a_later_format_is_refused);
     tcase_add_test(tests, the_marks_outlast_any_settings);
     tcase_add_loop_test(tests, a_glance_at_curves_leaves_no_simulation, 0, 5);

@@ -10,6 +10,7 @@ void turns_begin_afresh(Turns *turns, Session *session)
 {
     scene_replace(&turns->files, scene_create(session));
     workspace_replace(&turns->files->state.variables, NULL);
+    workspace_replace(&turns->left_over, workspace_share(session->coursework->given));
     workspace_replace(&session->coursework->given, NULL);
 }
 
@@ -70,7 +71,7 @@ static bool add_users_variables(const Turns *turns, Session *session, Workspace 
         const Definition *files = workspace_find(session->variables, definition->name);
         if (files == NULL || files == workspace_find(turns->files->state.variables, files->name)) {
             workspace_define(variables, definition_share(definition));
-        } else {
+        } else if (definition != workspace_find(turns->left_over, definition->name)) {
             keep_renamed(session, definition, files, variables);
         }
         has_any = true;
@@ -107,7 +108,9 @@ void turns_pass_to_user(Turns *turns, Session *session)
     if (turns->users != NULL) {
         give_back(turns, session);
     }
+    Workspace *left_over = workspace_share(turns->left_over);
     turns_free(turns);
+    turns->left_over = left_over;
     turns->files = files;
     turns->student = coursework->student != NULL ? copy_text(coursework->student) : NULL;
     workspace_replace(&coursework->given, workspace_share(files->state.variables));
@@ -117,6 +120,7 @@ void turns_free(Turns *turns)
 {
     scene_replace(&turns->files, NULL);
     scene_replace(&turns->users, NULL);
+    workspace_replace(&turns->left_over, NULL);
     free(turns->student);
     *turns = (Turns){0};
 }

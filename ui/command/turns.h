@@ -7,9 +7,10 @@
 #include "ui/session/scene.h"
 
 typedef struct {
-    Scene *files;  /* as the file left it; NULL before its first pause */
-    Scene *users;  /* during the file's turn, as the user left it; otherwise NULL */
-    char *student; /* who was named when the file stopped; or NULL */
+    Scene *files;         /* as the file left it; NULL before its first pause */
+    Scene *users;         /* during the file's turn, as the user left it; otherwise NULL */
+    char *student;        /* who was named when the file stopped; or NULL */
+    Workspace *left_over; /* an earlier file's variables, which this one may overwrite */
     uint64_t undo_position;
 } Turns;
 

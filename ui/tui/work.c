@@ -55,9 +55,13 @@ static Status show_view(void *context, bool by_name, Error *error)
     return STATUS_OK;
 }
 
+/* Notes on an exercise's scene are for its author, and would hide how to answer. */
 static void note(void *context, const char *text)
 {
-    work_tell(context, text, false);
+    Explorer *explorer = context;
+    if (explorer->session->coursework->narration == NULL) {
+        work_tell(explorer, text, false);
+    }
 }
 
 Host work_host(Explorer *explorer)
