@@ -93,8 +93,7 @@ static void give_back(const Turns *turns, Session *session)
         session_restore(session, &merged);
         /* The turn becomes one step for undo, which would otherwise pass through states that lack
          * the user's variables. */
-        if (turns->undo_position >= session->history.oldest) {
-            session->history.present = turns->undo_position;
+        if (history_return_to(&session->history, turns->undo_position)) {
             history_push(&session->history, &merged.settings, merged.variables);
         }
     }

@@ -27,6 +27,9 @@ void history_push(History *history, const Settings *settings, Workspace *variabl
 /* Moves one state back (−1) or forward (+1) and returns it; or NULL, if there is none. */
 const Snapshot *history_move(History *history, int direction);
 
+/* Makes an earlier value of `present` the present again, unless that state is forgotten. */
+bool history_return_to(History *history, uint64_t position);
+
 void history_free(History *history);
 
 #endif
