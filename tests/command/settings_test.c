@@ -223,12 +223,50 @@ START_TEST(a_pin_holds_its_settings_until_it_is_taken_out)
 }
 END_TEST
 
+static const char *const CHANGES[] = {
+    "set trial 2",
+    "set snr 3",
+    "set theta 10",
+    "set phi 10",
+    "set layers 1",
+    "set nr 3",
+    "set constellation bpsk",
+    "set code djabba",
+    "set order 8:-1:1",
+    "set order random; set seed 2",
+    "set code djabba; set order best",
+    "set code djabba; set order best; set order natural",
+    "define own(t=1) [x1 t*x2]; set t 2",
+    "define own [x1 x2]; define own [x2 x1]",
+};
+
+START_TEST(a_changed_model_is_the_one_that_its_settings_make)
+{
+    type("%s", CHANGES[_i]);
+    const Model *changed = console.session->model;
+    Model *fresh = NULL;
+    Error error;
+    ck_assert_ok(model_create(&changed->settings, &fresh, &error), error);
+    ck_assert_int_eq(changed->scheme.reals, fresh->scheme.reals);
+    for (int column = 0; column < fresh->scheme.reals; column++) {
+        CMatrix difference = changed->scheme.rotated[column];
+        cmatrix_add_scaled(&difference, &fresh->scheme.rotated[column], -1.0);
+        ck_assert_double_eq(cmatrix_norm(&difference), 0.0);
+    }
+    ck_assert_double_eq(cmatrix_norm(&changed->trial.observation.received),
+                        cmatrix_norm(&fresh->trial.observation.received));
+    model_destroy(fresh);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     console_attach(tests);
     tcase_add_loop_test(tests, a_setting_changes_is_saved_and_is_reset, 0, COUNT_OF(VALUES));
     tcase_add_loop_test(tests, every_setting_has_a_message_that_names_its_values, 0, SETTING_COUNT);
     tcase_add_loop_test(tests, a_mistake_is_explained_and_changes_nothing, 0, COUNT_OF(MISTAKES));
+    tcase_add_loop_test(tests, a_changed_model_is_the_one_that_its_settings_make, 0,
+                        COUNT_OF(CHANGES));
     tcase_add_test(tests, a_search_that_cannot_finish_is_refused);
     tcase_add_test(tests, the_draws_are_fixed_for_ever);
     tcase_add_test(tests, only_the_seed_and_the_trial_change_the_draw);

@@ -69,17 +69,22 @@ static Status build_in_best_order(Model *model, SchemeRecipe recipe, Error *erro
     return own_weights_build_scheme(&model->settings, recipe, &model->scheme, error);
 }
 
-Status model_create(const Settings *settings, Model **out, Error *error)
+static SchemeRecipe recipe_of(const Settings *settings, int order[MAX_SYMBOLS])
 {
-    int order[MAX_SYMBOLS];
     settings_order(settings, order);
-    const SchemeRecipe recipe = {
+    return (SchemeRecipe){
         .family = settings->family,
         .options = settings_code_options(settings),
         .constellation = settings->constellation,
         .theta = quantity_radians(settings_theta(settings)),
         .order = order,
     };
+}
+
+Status model_create(const Settings *settings, Model **out, Error *error)
+{
+    int order[MAX_SYMBOLS];
+    const SchemeRecipe recipe = recipe_of(settings, order);
     Model *model = allocate(1, sizeof *model);
     model->settings = *settings;
     const Status status =
@@ -95,14 +100,60 @@ Status model_create(const Settings *settings, Model **out, Error *error)
     return STATUS_OK;
 }
 
+static void forget_costly_parts(Model *model)
+{
+    trace_destroy(model->trace);
+    free(model->structure);
+    free(model->glance);
+    model->trace = NULL;
+    model->structure = NULL;
+    model->glance = NULL;
+}
+
 void model_destroy(Model *model)
 {
     if (model != NULL) {
-        trace_destroy(model->trace);
-        free(model->structure);
-        free(model->glance);
+        forget_costly_parts(model);
         free(model);
     }
+}
+
+/* Never with the best order, which is known only once the scheme is built. */
+static bool have_same_scheme(const Settings *a, const Settings *b)
+{
+    int orders[2][MAX_SYMBOLS] = {{0}};
+    const SchemeRecipe first = recipe_of(a, orders[0]);
+    const SchemeRecipe second = recipe_of(b, orders[1]);
+    bool same = a->order_kind != ORDER_BEST && b->order_kind != ORDER_BEST &&
+                first.family == second.family && first.options.layers == second.options.layers &&
+                first.options.phi == second.options.phi && first.theta == second.theta &&
+                first.constellation == second.constellation &&
+                memcmp(orders[0], orders[1], sizeof orders[0]) == 0;
+    for (int i = 0; same && i < workspace_count(code_parameters(a->family)); i++) {
+        const Parameter ours = settings_parameter(a, i);
+        const Parameter theirs = settings_parameter(b, i);
+        same = ours.is_set == theirs.is_set && ours.number == theirs.number &&
+               ours.unit == theirs.unit;
+    }
+    return same;
+}
+
+Status model_replace(Model **slot, const Settings *settings, Error *error)
+{
+    Model *model = *slot;
+    if (model != NULL && settings != NULL && have_same_scheme(&model->settings, settings)) {
+        forget_costly_parts(model);
+        model->settings = *settings;
+        draw_trial(model);
+        return STATUS_OK;
+    }
+    model = NULL;
+    if (settings != NULL) {
+        TRY(model_create(settings, &model, error));
+    }
+    model_destroy(*slot);
+    *slot = model;
+    return STATUS_OK;
 }
 
 const Structure *model_structure(Model *model)

@@ -26,6 +26,10 @@ typedef struct {
 Status model_create(const Settings *settings, Model **out, Error *error);
 void model_destroy(Model *model);
 
+/* Puts the model of these settings, or none for NULL, in the place of another or of none. A scheme
+ * that they share is not built again. On failure the old model stays. */
+Status model_replace(Model **slot, const Settings *settings, Error *error);
+
 const Structure *model_structure(Model *model) NEVER_NULL;
 
 /* A search of the simplest differences, quick enough for a key press; NULL if it fails. */

@@ -57,22 +57,11 @@ Settings session_defaults(Session *session)
     return settings;
 }
 
-static Status replace_model(Model **slot, const Settings *settings, Error *error)
-{
-    Model *model = NULL;
-    if (settings != NULL) {
-        TRY(model_create(settings, &model, error));
-    }
-    model_destroy(*slot);
-    *slot = model;
-    return STATUS_OK;
-}
-
 /* The name of a user's code means whichever of its definitions was current last, so undo takes a
  * new definition back. */
 static Status make_current(Session *session, const Settings *settings, Error *error)
 {
-    TRY(replace_model(&session->model, settings, error));
+    TRY(model_replace(&session->model, settings, error));
     if (own_code_of(settings->family) != NULL) {
         library_publish_code(&session->library, settings->family);
     }
@@ -138,7 +127,7 @@ Status session_revisit(Session *session, int direction, Error *error)
 
 Status session_pin(Session *session, const Settings *settings, Error *error)
 {
-    return replace_model(&session->pinned, settings, error);
+    return model_replace(&session->pinned, settings, error);
 }
 
 const Progress *session_progress(Session *session, const char *format, ...)
