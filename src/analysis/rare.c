@@ -20,8 +20,8 @@ enum {
 
 /* Standard errors, relative to the SER: what a further round aims at, what needs no further round,
  * and what is still called reliable. */
-#define AIMED_ERROR 0.025
-#define ACCEPTED_ERROR 0.03
+#define AIMED_ERROR 0.035
+#define ACCEPTED_ERROR 0.04
 #define TOLERATED_ERROR 0.1
 
 #define LEAST_LISTED_SHARE 0.25

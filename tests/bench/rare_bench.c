@@ -6,6 +6,7 @@
 
 #include "src/analysis/rare.h"
 #include "src/code/catalogue.h"
+#include "ui/base/clock.h"
 
 enum { FIRST_DB = 14, STEP_DB = 2, COUNTED_CODEWORDS = 200000 };
 
@@ -19,6 +20,7 @@ static double processor_seconds(void)
 static Status time_curve(Simulation simulation, Error *error)
 {
     const double start = processor_seconds();
+    const double began = clock_seconds();
     RareEstimator *estimator = NULL;
     Status status = rare_create(&estimator, &simulation, NULL, error);
     RarePoint point = {.ser = 1.0};
@@ -33,13 +35,14 @@ static Status time_curve(Simulation simulation, Error *error)
     rare_destroy(estimator);
     TRY(status);
     const double curve = processor_seconds() - start;
+    const double elapsed = clock_seconds() - began;
 
     Tally tally;
     TRY(THREADED_SIMULATOR.run(NULL, &simulation, NULL, &tally, error));
     const double each = (processor_seconds() - start - curve) / COUNTED_CODEWORDS;
     const double needed = point.cer / (point.cer_stderr * point.cer_stderr);
-    printf("%-9s 4x%d %7d %9.1f %12.1f%% %15.0e\n", simulation.scheme->code.name,
-           simulation.fading.nr, points, curve, 100.0 * worst, needed * each / curve);
+    printf("%-9s 4x%d %7d %8.1f %9.1f %12.1f%% %15.0e\n", simulation.scheme->code.name,
+           simulation.fading.nr, points, elapsed, curve, 100.0 * worst, needed * each / curve);
     return STATUS_OK;
 }
 
@@ -64,7 +67,7 @@ static Status time_code(const char *name, int nr, Error *error)
 
 int main(void)
 {
-    puts("\nRare errors    points  CPU time  worst stderr  against counting");
+    puts("\nRare errors    points  seconds  CPU time  worst stderr  against counting");
     for (int k = 0; k < 6; k++) {
         Error error;
         if (time_code(k < 3 ? "clifford" : "perfect", 2 + k % 3, &error) != STATUS_OK) {
