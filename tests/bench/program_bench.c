@@ -53,18 +53,18 @@ static double median(double *values, int count)
     return values[count / 2];
 }
 
-static void measure_start(const char *program)
+static void measure_start(const char *program, const char *rival)
 {
-    enum { RUNS = 21 };
-    double bare[RUNS];
+    enum { RUNS = 101 };
+    double theirs[RUNS];
     double decoding[RUNS];
     for (int i = 0; i < RUNS; i++) {
-        bare[i] = run("/bin/true", "-c", "true").seconds;
+        theirs[i] = run(rival, "-c", "decode").seconds;
         decoding[i] = run(program, "-c", "decode").seconds;
     }
     const double ours = median(decoding, RUNS);
-    printf("\nStart to first result: %.1f ms, %.1f times an empty program's\n", 1e3 * ours,
-           ours / median(bare, RUNS));
+    printf("\nStart to first result: %.1f ms, %.2f times that of %s\n", 1e3 * ours,
+           ours / median(theirs, RUNS), rival);
 }
 
 static void measure_commands(const char *program)
@@ -115,13 +115,17 @@ static Cost run_file_of(const char *program, int commands)
     return cost;
 }
 
-static void measure_long_files(const char *program)
+static void measure_long_files(const char *program, const char *baseline)
 {
     const Cost few = run_file_of(program, 10000);
     const Cost many = run_file_of(program, 100000);
     printf("\n10,000 commands: %.2f s, %.1f MB. 100,000: %.2f s, %.1f MB. Ratios %.1f and %.1f\n",
            few.seconds, few.megabytes, many.seconds, many.megabytes, many.seconds / few.seconds,
            many.megabytes / few.megabytes);
+    if (baseline != NULL) {
+        printf("100,000 commands take %.2f times as long as in %s\n",
+               many.seconds / run_file_of(baseline, 100000).seconds, baseline);
+    }
 }
 
 /* Each student has worked every exercise of the first homework. */
@@ -218,10 +222,14 @@ int main(int argc, char **argv)
 {
     require(argc == 3, "reading the arguments");
     setvbuf(stdout, NULL, _IONBF, 0);
-    measure_start(argv[1]);
+    const char *baseline = getenv("STBCX_BASELINE");
+    measure_start(argv[1], "/bin/true");
+    if (baseline != NULL) {
+        measure_start(argv[1], baseline);
+    }
     measure_keys(argv[1], 80, 24);
     measure_keys(argv[1], 200, 50);
-    measure_long_files(argv[1]);
+    measure_long_files(argv[1], baseline);
     measure_marking(argv[1]);
     measure_commands(argv[1]);
     measure_paper(argv[1], argv[2]);
