@@ -1,5 +1,6 @@
 #include "ui/program.h"
 
+#include <assert.h>
 #include <gsl/gsl_errno.h>
 #include <langinfo.h>
 #include <locale.h>
@@ -168,6 +169,7 @@ static Status run_interactively(Printer *printer, const Invocation *invocation,
         return status;
     }
     if (invocation->has[OPTION_STEP]) {
+        assert(wants_explorer); /* so curses_open has said why there is none */
         interpreter_destroy(opening);
         return STATUS_SYSTEM;
     }

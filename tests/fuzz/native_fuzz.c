@@ -1,6 +1,6 @@
 /* Any bytes, as a .mat, .npy or .npz file, are read into finite values or refused with a message.
- * Other bytes are taken as the names of arrays, one a line, which reaches the joining and stacking
- * that checksums would otherwise guard. */
+ * Text is read with the same selections, which reaches the joining and stacking that checksums
+ * would otherwise guard. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,26 +26,6 @@ static void require(bool condition)
     if (!condition) {
         abort();
     }
-}
-
-/* The first byte of a line gives the shape and the type, and the rest is the name. */
-static Status list_names(Reader *reader, const char *text, Arrays *out)
-{
-    static const double complex VALUES[16] = {1, 2,  3,  4,  5,  6,  7,  8,
-                                              9, 10, 11, 12, 13, 14, 15, 16};
-    for (Span rest = span_of(text); span_length(rest) > 1;) {
-        const unsigned bits = (unsigned char)*rest.start++;
-        const Span name = span_take_line(&rest);
-        const Array array = {.name = arena_copy(&reader->arena, name.start, span_length(name)),
-                             .dimensions = (int)(bits & 3),
-                             .shape = {1 + (bits >> 2 & 1), 2, bits >> 3 & 3},
-                             .is_complex = (bits & 32) != 0,
-                             .axis = (bits & 64) != 0 ? AXIS_FIRST : AXIS_LAST,
-                             .obstacle = (bits & 128) != 0 ? "text" : NULL,
-                             .values = VALUES};
-        TRY(arrays_add(reader, out, &array));
-    }
-    return STATUS_OK;
 }
 
 static void load_in_one_way(const DataFile *file, size_t way)
@@ -80,15 +60,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Buffer bytes = {0};
     Buffer notes = {0};
     buffer_add_bytes(&bytes, (const char *)data, size);
-    DataFile file = {.name = "fuzz",
-                     .text = bytes.bytes,
-                     .length = size,
-                     .notes = &notes,
-                     .list_arrays = list_names};
+    DataFile file = {.name = "fuzz", .text = buffer_text(&bytes), .length = size, .notes = &notes};
+    NativeReader *const reader = native_reader((Span){file.text, file.text + size});
     const size_t trials = 4 * (size_t)COUNT_OF(SELECTIONS);
     size_t first = 0;
-    size_t end = trials;
-    if (native_reader((Span){bytes.bytes, bytes.bytes + size}) == mat_read) {
+    size_t end = reader != NULL || utf8_is_valid(file.text) ? trials : 0;
+    if (reader == mat_read) {
         FILE *stream = fopen(file.name, "wb");
         require(stream != NULL && fwrite(data, 1, size, stream) == size && fclose(stream) == 0);
         /* Each reading starts a process, so there is only one. */

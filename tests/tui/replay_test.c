@@ -122,7 +122,7 @@ START_TEST(a_glance_at_curves_leaves_no_simulation)
         ":view curves; record r.stbc; view rmatrix<Enter>",
         ":view curves; save r.stbc; view rmatrix<Enter>",
         ":record r.stbc<Enter>:view curves; source talk.stbc<Enter><Soon><Enter>",
-        ":record r.stbc<Enter>:" ENDLESS "<Enter><Soon>t<Soon>4",
+        (":record r.stbc<Enter>:" ENDLESS "<Enter><Soon>t<Soon>4"),
     };
     put_file("talk.stbc", "say One.; pause; view rmatrix; say Two.");
     teach(text_of(":defer " ENDLESS "<Enter>%s", GLANCES[_i]));
