@@ -31,7 +31,8 @@ libui_a_SOURCES += \
 	ui/read/tensor.c ui/read/tensor.h \
 	ui/read/text_arrays.h ui/read/json_arrays.c ui/read/labelled_parts.c ui/read/octave.c \
 	ui/read/text_file.c ui/read/text_file.h \
-	ui/read/translation.c ui/read/translation.h ui/read/calls.c ui/read/subscripts.c
+	ui/read/translation.c ui/read/translation.h ui/read/calls.c ui/read/pagewise.c \
+	ui/read/subscripts.c
 
 check_PROGRAMS += \
 	tests/read/cell_test \

@@ -36,7 +36,7 @@ ProgramVariable *translator_find(Translator *translator, Span name);
 /* The result is in the calculator's arena, or shares a variable's numbers. */
 Status translate(Translator *translator, Span text, Tensor *out);
 
-/* Evaluates a formula in which v1, v2, … are the operands. */
+/* In pagewise.c. Evaluates a formula in which v1, v2, … are the operands. */
 Status translator_apply(Translator *translator, const char *formula, const Tensor *operands,
                         int count, Tensor *out);
 
