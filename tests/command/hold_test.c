@@ -83,6 +83,16 @@ START_TEST(an_export_has_the_held_curves)
 }
 END_TEST
 
+START_TEST(a_curve_that_is_held_and_pinned_is_exported_once)
+{
+    type("set code alamouti; " SIMULATION "; pin; set nr 1; view curves; export apart.tikz");
+    ck_assert_contains(get_file("apart.tikz"), "{pinned: alamouti}");
+    type("undo; view curves; hold on; set nr 1; view curves; export held.tikz");
+    ck_assert_contains(get_file("held.tikz"), "{nr 2}");
+    ck_assert_ptr_null(strstr(get_file("held.tikz"), "{pinned: alamouti}"));
+}
+END_TEST
+
 /* Each has the point (5, 0.02) in its last curve. */
 static const char *const FILES[][2] = {
     {"0,0.1\n5,0.02\n", "f"},
@@ -145,6 +155,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_legend_names_what_differs, 0, COUNT_OF(LEGENDS));
     tcase_add_loop_test(tests, held_curves_come_back_without_their_files, 0, COUNT_OF(HISTORIES));
     tcase_add_test(tests, an_export_has_the_held_curves);
+    tcase_add_test(tests, a_curve_that_is_held_and_pinned_is_exported_once);
     tcase_add_loop_test(tests, an_ordinary_file_is_overlaid, 0, COUNT_OF(FILES));
     tcase_add_test(tests, an_export_is_overlaid_where_it_was);
     tcase_add_test(tests, a_file_without_curves_is_refused);

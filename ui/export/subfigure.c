@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "ui/result/curves.h"
 #include "ui/result/heat_map.h"
 
 /* A segment of a curve is looked at in so many places, to see whether a legend would hide it. */
@@ -70,6 +71,9 @@ static Subfigure merged(const Subfigure *pinned, const Subfigure *present, Arena
     plot->series = arena_allocate(arena, (size_t)plot->count + (size_t)old->count, sizeof(Series));
     memcpy(plot->series, present->item.plot.series, (size_t)plot->count * sizeof(Series));
     for (int i = 0; i < old->count; i++) {
+        if (old->series[i].about != NULL && plot_has_series(&present->item.plot, &old->series[i])) {
+            continue; /* it is also held */
+        }
         Series *series = &plot->series[plot->count++];
         *series = old->series[i];
         series->name = series->name != NULL ? prefixed("pinned", series->name, arena) : NULL;
