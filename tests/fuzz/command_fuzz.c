@@ -1,6 +1,6 @@
 /* Any bytes, typed as commands, keep the properties of tests/command/properties.h.
  *
- * This file stands in for ui/base/paths.c, through which every command finds its files. Here each
+ * This file stands in for ui/base/locate.c, through which every command finds its files. Here each
  * path names one of a few files in the folder `scratch`, so no input can touch another. */
 #include <gsl/gsl_errno.h>
 #include <stdint.h>
@@ -38,23 +38,11 @@ const char *path_to_read(const char *path, const char *folder, Arena *arena)
     return path_resolve(path, folder, arena);
 }
 
-const char *path_folder(const char *path, Arena *arena)
+const char *path_of_state(const char *name, Arena *arena)
 {
-    (void)path;
+    (void)name;
     (void)arena;
-    return "scratch";
-}
-
-const char *path_stem(const char *path, Arena *arena)
-{
-    (void)path;
-    (void)arena;
-    return "a";
-}
-
-bool path_exists(const char *path)
-{
-    return access(path, F_OK) == 0;
+    return NULL;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

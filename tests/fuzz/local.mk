@@ -1,4 +1,5 @@
-# `make fuzz` runs each libFuzzer target in turn. It needs the configuration of `./dev fuzz`.
+# `make fuzz` runs each libFuzzer target in turn. It needs the configuration of `./dev fuzz`;
+# `./dev sanitize` only runs the seeds, so that no target can stop working unseen.
 # To add tests/fuzz/NAME_fuzz.c, add NAME:FOLDER here, with a folder of seed inputs.
 FUZZ_TARGETS = \
 	command:tests/fuzz/commands \
@@ -6,7 +7,7 @@ FUZZ_TARGETS = \
 	matrix:tests/data/inputs \
 	native:tests/data/native
 
-FUZZ_SECONDS = 600
+FUZZ_LIMIT = -max_total_time=600
 EXTRA_DIST += $(srcdir)/tests/fuzz/*_fuzz.c tests/fuzz/commands tests/fuzz/expressions
 
 # The corpus grows in fuzz/NAME/corpus, and an input that fails is saved beside it.
@@ -19,7 +20,7 @@ fuzz: libui.a $(CORE_ARCHIVES)
 	    $(COMPILE) -fsanitize=fuzzer $(LDFLAGS) -o fuzz/$$name/run \
 	        $(srcdir)/tests/fuzz/$${name}_fuzz.c $(srcdir)/tests/command/properties.c \
 	        $(PRODUCT_LIBS); \
-	    (cd fuzz/$$name && ./run -max_total_time=$(FUZZ_SECONDS) -timeout=20 \
+	    (cd fuzz/$$name && ./run $(FUZZ_LIMIT) -timeout=20 \
 	        -print_final_stats=1 corpus '$(abs_srcdir)'/$${target#*:}); \
 	done
 .PHONY: fuzz

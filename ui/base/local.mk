@@ -8,7 +8,7 @@ libui_a_SOURCES += \
 	ui/base/key_codes.h \
 	ui/base/memory.c ui/base/memory.h \
 	ui/base/meter.c ui/base/meter.h \
-	ui/base/paths.c ui/base/paths.h \
+	ui/base/paths.c ui/base/paths.h ui/base/locate.c \
 	ui/base/phrases.c ui/base/phrases.h \
 	ui/base/shipped.c ui/base/shipped.h \
 	ui/base/text.c ui/base/text.h \
