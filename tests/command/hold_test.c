@@ -93,6 +93,18 @@ START_TEST(a_curve_that_is_held_and_pinned_is_exported_once)
 }
 END_TEST
 
+START_TEST(a_picture_has_just_the_pinned_curves_that_the_view_draws)
+{
+    type("set code alamouti; " SIMULATION "; pin; set tolerance 1e-6");
+    type("view curves; export equal.tikz");
+    ck_assert_contains(get_file("equal.tikz"), "{pinned: alamouti}");
+    type("reset; capacity snr=0,10 draws=20; pin; hold on; set nr 1");
+    type("view curves; export channel.tikz");
+    ck_assert_contains(get_file("channel.tikz"), "{4x2 channel}");
+    ck_assert_ptr_null(strstr(get_file("channel.tikz"), "{pinned: 4x2 channel}"));
+}
+END_TEST
+
 /* Each has the point (5, 0.02) in its last curve. */
 static const char *const FILES[][2] = {
     {"0,0.1\n5,0.02\n", "f"},
@@ -156,6 +168,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, held_curves_come_back_without_their_files, 0, COUNT_OF(HISTORIES));
     tcase_add_test(tests, an_export_has_the_held_curves);
     tcase_add_test(tests, a_curve_that_is_held_and_pinned_is_exported_once);
+    tcase_add_test(tests, a_picture_has_just_the_pinned_curves_that_the_view_draws);
     tcase_add_loop_test(tests, an_ordinary_file_is_overlaid, 0, COUNT_OF(FILES));
     tcase_add_test(tests, an_export_is_overlaid_where_it_was);
     tcase_add_test(tests, a_file_without_curves_is_refused);

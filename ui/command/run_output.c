@@ -86,6 +86,12 @@ static Status read_figure_options(Call *call, FigureOptions *out)
 static Status write_export(Call *call, ExportRequest request, bool is_view)
 {
     Buffer text = {0};
+    Arena arena = {0};
+    Plot pinned_curves;
+    if (request.pinned != NULL && call->session->views.view == VIEW_CURVES) {
+        pinned_curves = curves_pinned_plot(call->session, &arena);
+        request.pinned_curves = &pinned_curves;
+    }
     if (is_view) {
         view_print(&text, call->session, TEXT_WIDTH, false, false);
     } else {
@@ -94,6 +100,7 @@ static Status write_export(Call *call, ExportRequest request, bool is_view)
     request.screen_text = buffer_text(&text);
     session_note(call->session, "wrote %s, from %s", request.path, request.result->command);
     const Status status = export_result(&request, call->error);
+    arena_clear(&arena);
     buffer_free(&text);
     return status;
 }

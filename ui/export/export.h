@@ -14,6 +14,9 @@ typedef struct {
     const Result *pinned; /* the same command at the pinned settings, to write beside it; or NULL */
     FigureOptions figure; /* only for a picture */
     Buffer *notes;        /* gets a line for whatever the file leaves out; or NULL */
+
+    /* Those of the pinned curves that join the present ones in a picture; NULL for all of them. */
+    const Plot *pinned_curves;
 } ExportRequest;
 
 /* The formats' extensions, such as ".csv"; NULL past the last. */

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "ui/result/curves.h"
 #include "ui/result/heat_map.h"
 
 /* A segment of a curve is looked at in so many places, to see whether a legend would hide it. */
@@ -61,9 +60,10 @@ static bool share_axes(const Item *one, const Item *other)
            strcmp(one->plot.y_label, other->plot.y_label) == 0;
 }
 
-static Subfigure merged(const Subfigure *pinned, const Subfigure *present, Arena *arena)
+static Subfigure merged(const Subfigure *pinned, const Plot *chosen, const Subfigure *present,
+                        Arena *arena)
 {
-    const Plot *old = &pinned->item.plot;
+    const Plot *old = chosen != NULL ? chosen : &pinned->item.plot;
     Subfigure both = {present->item, present->item.title != NULL ? present->item.title : "",
                       arena_format(arena, "%s\n%s", prefixed("present", present->caption, arena),
                                    prefixed("pinned", pinned->caption, arena))};
@@ -71,9 +71,6 @@ static Subfigure merged(const Subfigure *pinned, const Subfigure *present, Arena
     plot->series = arena_allocate(arena, (size_t)plot->count + (size_t)old->count, sizeof(Series));
     memcpy(plot->series, present->item.plot.series, (size_t)plot->count * sizeof(Series));
     for (int i = 0; i < old->count; i++) {
-        if (old->series[i].about != NULL && plot_has_series(&present->item.plot, &old->series[i])) {
-            continue; /* it is also held */
-        }
         Series *series = &plot->series[plot->count++];
         *series = old->series[i];
         series->name = series->name != NULL ? prefixed("pinned", series->name, arena) : NULL;
@@ -181,7 +178,7 @@ Status subfigures_gather(const ExportRequest *request, Arena *arena, Subfigures 
     const int pinned = out->count;
     add_half(out, request->result, pinned > 0 ? "present" : "", arena);
     if (pinned == 1 && out->count == 2 && share_axes(&out->at[0].item, &out->at[1].item)) {
-        out->at[0] = merged(&out->at[0], &out->at[1], arena);
+        out->at[0] = merged(&out->at[0], request->pinned_curves, &out->at[1], arena);
         out->count = 1;
     }
     for (int i = 0; i < out->count; i++) {

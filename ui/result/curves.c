@@ -73,23 +73,3 @@ void series_add_point(Result *result, Series *series, PlotPoint point)
             (size_t)(series->count++ - place) * sizeof point);
     series->points[place] = point;
 }
-
-static const char *identity_of(const Series *series)
-{
-    return series->about != NULL ? series->about : series->name != NULL ? series->name : "";
-}
-
-bool plot_has_series(const Plot *plot, const Series *series)
-{
-    for (const Series *own = plot->series; own < plot->series + plot->count; own++) {
-        int found = 0;
-        for (int k = 0; k < own->count && found < series->count; k++) {
-            found += own->points[k].x == series->points[found].x &&
-                     own->points[k].y == series->points[found].y;
-        }
-        if (found == series->count && strcmp(identity_of(own), identity_of(series)) == 0) {
-            return true;
-        }
-    }
-    return false;
-}

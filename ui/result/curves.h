@@ -31,7 +31,4 @@ Series *plot_series_named(Result *result, Plot *plot, const char *name) NEVER_NU
 /* In the order of x, unless the curve already has a point there. */
 void series_add_point(Result *result, Series *series, PlotPoint point);
 
-/* Whether one of the plot's curves is of the same experiment, and has all of these points. */
-bool plot_has_series(const Plot *plot, const Series *series);
-
 #endif

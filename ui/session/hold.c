@@ -51,11 +51,24 @@ bool held_fits(const Plot *held, const Plot *plot)
             (plot->kind == PLOT_LOG_LINES || strcmp(held->y_label, plot->y_label) == 0));
 }
 
+static const char *identity_of(const Series *series)
+{
+    return series->about != NULL ? series->about : series->name;
+}
+
 bool hold_has(const Hold *hold, const Plot *plot, const Series *series)
 {
     for (int i = 0; i < hold->count; i++) {
         const Plot *held = held_plot(hold, i);
-        if (held_fits(held, plot) && plot_has_series(held, series)) {
+        if (!held_fits(held, plot) || strcmp(identity_of(held->series), identity_of(series)) != 0) {
+            continue;
+        }
+        int found = 0;
+        for (int k = 0; k < held->series->count && found < series->count; k++) {
+            const PlotPoint *point = &held->series->points[k];
+            found += point->x == series->points[found].x && point->y == series->points[found].y;
+        }
+        if (found == series->count) {
             return true;
         }
     }

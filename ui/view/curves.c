@@ -19,22 +19,33 @@ static Result *result_of(Session *session, bool of_pinned)
 }
 
 /* No curve is drawn twice: neither just after pinning, nor if it is also held. */
-static void add_pinned(Plot *plot, Session *session, Arena *arena)
+Plot curves_pinned_plot(Session *session, Arena *arena)
 {
     const Result *pinned = result_of(session, true);
-    const Plot *old = pinned != result_of(session, false) ? hold_plot_of(pinned) : NULL;
-    if (old == NULL) {
-        return;
+    const Plot *all = pinned != result_of(session, false) ? hold_plot_of(pinned) : NULL;
+    if (all == NULL) {
+        return (Plot){0};
     }
-    Series *all = arena_allocate(arena, (size_t)plot->count + (size_t)old->count, sizeof *all);
+    Plot drawn = *all;
+    drawn.series = arena_allocate(arena, (size_t)all->count, sizeof *drawn.series);
+    drawn.count = 0;
+    for (int i = 0; i < all->count; i++) {
+        if (!hold_has(&session->hold, all, &all->series[i])) {
+            drawn.series[drawn.count++] = all->series[i];
+        }
+    }
+    return drawn;
+}
+
+static void add_pinned(Plot *plot, Session *session, Arena *arena)
+{
+    const Plot old = curves_pinned_plot(session, arena);
+    Series *all = arena_allocate(arena, (size_t)plot->count + (size_t)old.count, sizeof *all);
     memcpy(all, plot->series, (size_t)plot->count * sizeof *all);
     plot->series = all;
-    for (int i = 0; i < old->count; i++) {
-        if (hold_has(&session->hold, old, &old->series[i])) {
-            continue;
-        }
-        all[plot->count] = old->series[i];
-        all[plot->count++].name = arena_format(arena, "pinned: %s", old->series[i].name);
+    for (int i = 0; i < old.count; i++) {
+        all[plot->count] = old.series[i];
+        all[plot->count++].name = arena_format(arena, "pinned: %s", old.series[i].name);
     }
 }
 

@@ -52,6 +52,9 @@ void view_print(Buffer *out, Session *session, int width, bool ascii, bool colou
 /* After view_result, the same for the pinned half. It is NULL if the view shows none. */
 Status view_pinned_result(Session *session, Result **out, Error *error);
 
+/* In curves.c. The pinned curves that the Curves view draws, which may be none. */
+Plot curves_pinned_plot(Session *session, Arena *arena);
+
 /* What expect, export and ${key} see: the last result, or the open view's. The caller owns *out. */
 Status view_last_result(Session *session, Result **out, Error *error);
 
